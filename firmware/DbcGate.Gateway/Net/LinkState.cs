@@ -1,0 +1,9 @@
+namespace DbcGate.Gateway.Net;
+
+internal enum LinkState
+{
+    Closed,
+    Opening,
+    Open,
+    Closing,
+}

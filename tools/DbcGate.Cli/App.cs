@@ -1,0 +1,64 @@
+using System.CommandLine;
+using DbcGate.Dbc;
+
+namespace DbcGate.Cli;
+
+/// <summary>The command line: picks the command, and turns each failure into one message and an exit code.</summary>
+internal static class App
+{
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var root = new RootCommand("Turns a DBC file into CAN-to-MQTT gateway firmware, and works with DBC files and recordings.");
+        foreach (var command in CommandList.Create(terminal))
+        {
+            root.Subcommands.Add(command);
+        }
+
+        // Without response files, an argument that starts with @ is just an argument.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                throw new UsageException(parsed.Errors[0].Message);
+            }
+
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(3),
+            };
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (UsageException usage)
+        {
+            var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            terminal.Error.WriteLine($"dbcgate: {usage.Message.TrimEnd('.')}. See 'dbcgate {command}--help'.");
+            return ExitCode.BadUsage;
+        }
+        catch (InputException input)
+        {
+            terminal.Error.WriteLine(input.Message);
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Done;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            terminal.Error.WriteLine($"dbcgate: error: {failure.Message}");
+            return ExitCode.BadInput;
+        }
+        catch (Exception bug)
+        {
+            terminal.Error.WriteLine($"dbcgate: internal error: {bug.GetType().Name}: {bug.Message}");
+            terminal.Error.WriteLine(Environment.GetEnvironmentVariable("DBCGATE_DEBUG") is null
+                ? "This is a fault in dbcgate. Set DBCGATE_DEBUG=1 for details to put in a report."
+                : bug.ToString());
+            return ExitCode.BadInput;
+        }
+    }
+}

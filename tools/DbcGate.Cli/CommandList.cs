@@ -1,0 +1,20 @@
+using System.CommandLine;
+
+namespace DbcGate.Cli;
+
+/// <summary>Every command, in the order that the help shows them.</summary>
+internal static class CommandList
+{
+    public static Command[] Create(Terminal terminal) =>
+    [
+        // The gateway
+
+        // Firmware
+
+        // DBC files
+
+        // Frames from values
+
+        // Recordings and the bench
+    ];
+}
