@@ -57,4 +57,70 @@ internal static class SettingKey
     // 30 to 39: transmit and discovery.
 
     // 40 to 79: the board and its bus.
+
+    /// <summary>Text, none: the board's name in the gateway file.</summary>
+    public const int BoardName = 40;
+
+    /// <summary>Number, 0: 1 for the MCP2515, 2 for the MCP2518FD, 3 for the STM32's own controller.</summary>
+    public const int BusController = 41;
+
+    /// <summary>Number, 0: 1 lets the controller send frames, and acknowledge those of others.</summary>
+    public const int BusMayTransmit = 42;
+
+    /// <summary>Number, 0: 1 lets the controller acknowledge frames, though it sends none.</summary>
+    public const int BusAcknowledge = 43;
+
+    /// <summary>Number: the controller's crystal or clock. Always set together with the controller, as are the next five.</summary>
+    public const int BusClockHz = 44;
+
+    /// <summary>Number: bits a second.</summary>
+    public const int BusBitRate = 45;
+
+    /// <summary>Number: clock periods in a time quantum. Like all timing, the true count and not a register's count less one.</summary>
+    public const int BusPrescaler = 46;
+
+    /// <summary>Number: quanta before the sample point, the synchronisation quantum aside.</summary>
+    public const int BusSegment1 = 47;
+
+    /// <summary>Number: quanta after the sample point.</summary>
+    public const int BusSegment2 = 48;
+
+    /// <summary>Number: quanta by which a bit may be resynchronised.</summary>
+    public const int BusJumpWidth = 49;
+
+    /// <summary>Number, 0: bits a second in the data phase of CAN FD frames; 0 on a classic bus. Set together with the next four.</summary>
+    public const int BusDataBitRate = 50;
+
+    /// <summary>Number.</summary>
+    public const int BusDataPrescaler = 51;
+
+    /// <summary>Number.</summary>
+    public const int BusDataSegment1 = 52;
+
+    /// <summary>Number.</summary>
+    public const int BusDataSegment2 = 53;
+
+    /// <summary>Number.</summary>
+    public const int BusDataJumpWidth = 54;
+
+    /// <summary>Bytes, none (all frames pass): acceptance filters, each an identifier and a mask, 32-bit little-endian, laid out as in <see cref="FrameId"/>.</summary>
+    public const int BusFilters = 55;
+
+    /// <summary>Number: the SPI clock. Always set together with an SPI controller, as are the five GPIO numbers.</summary>
+    public const int SpiHz = 60;
+
+    /// <summary>Number.</summary>
+    public const int PinSck = 61;
+
+    /// <summary>Number.</summary>
+    public const int PinMosi = 62;
+
+    /// <summary>Number.</summary>
+    public const int PinMiso = 63;
+
+    /// <summary>Number.</summary>
+    public const int PinCs = 64;
+
+    /// <summary>Number.</summary>
+    public const int PinInt = 65;
 }

@@ -1,0 +1,61 @@
+namespace DbcGate.Compiler.Boards;
+
+/// <summary>A board that dbcgate builds images for.</summary>
+/// <param name="Name">Its name in a gateway file.</param>
+/// <param name="Target">The nanoFramework runtime that nanoff installs on it.</param>
+/// <param name="HeapBytes">The managed heap as others have reported it, without external RAM where that is optional.</param>
+/// <param name="FlashBytes">The size of the deployment area.</param>
+/// <param name="DeployAddress">Where the deployment area starts.</param>
+internal sealed record Board(string Name, BoardFamily Family, string Target, int HeapBytes, int FlashBytes, int DeployAddress)
+{
+    private const int Kb = 1024;
+
+    // The ESP32 areas are those of the smallest usual flash, 4 MB. No default pin is a strapping, flash, USB or console pin.
+    public static IReadOnlyList<Board> All { get; } =
+    [
+        new("esp32", BoardFamily.Esp32, "ESP32_REV0", 111 * Kb, 0x1C0000, 0x1E0000)
+        {
+            DefaultPins = new(Sck: 18, Mosi: 23, Miso: 19, Cs: 21, Interrupt: 22),
+            Gpios = new([(0, 19), (21, 23), (25, 27), (32, 39)])
+            {
+                Flash = (6, 11),
+                InputOnly = [34, 35, 36, 37, 38, 39],
+                Strapping = [0, 2, 5, 12, 15],
+                Console = [1, 3],
+                ExternalRam = [16, 17],
+            },
+        },
+
+        // No heap has been reported for the S3. It has about as much RAM as the classic chip, so that figure stands in.
+        new("esp32-s3", BoardFamily.Esp32, "ESP32_S3_OCTAL", 111 * Kb, 0x1F0000, 0x1B0000)
+        {
+            DefaultPins = new(Sck: 12, Mosi: 11, Miso: 13, Cs: 10, Interrupt: 9),
+            Gpios = new([(0, 21), (26, 48)])
+            {
+                Flash = (26, 32),
+                Strapping = [0, 3, 45, 46],
+                Console = [19, 20, 43, 44],
+                ExternalRam = [33, 34, 35, 36, 37],
+            },
+        },
+        new("esp32-c3", BoardFamily.Esp32, "ESP32_C3", 54 * Kb, 0x1F0000, 0x1B0000)
+        {
+            DefaultPins = new(Sck: 6, Mosi: 7, Miso: 5, Cs: 10, Interrupt: 4),
+            Gpios = new([(0, 21)]) { Flash = (11, 17), Strapping = [2, 8, 9], Console = [18, 19, 20, 21] },
+        },
+        new("stm32f769i-discovery", BoardFamily.Stm32, "ST_STM32F769I_DISCOVERY", 13 * Kb * Kb, 1280 * Kb, 0x080C0000)
+        {
+            CanPins = "TX PB9, RX PB8",
+        },
+        new("nucleo-f767zi", BoardFamily.Stm32, "ST_NUCLEO144_F767ZI", 148 * Kb, 1024 * Kb, 0x08100000) { CanPins = "TX PD1, RX PD0" },
+    ];
+
+    /// <summary>Null where the CAN controller is built in.</summary>
+    public SpiPins? DefaultPins { get; private init; }
+
+    /// <summary>Null where the CAN controller is built in.</summary>
+    public GpioMap? Gpios { get; private init; }
+
+    /// <summary>The fixed pins of a built-in controller, for the user.</summary>
+    public string? CanPins { get; private init; }
+}
