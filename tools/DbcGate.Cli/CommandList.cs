@@ -16,5 +16,6 @@ internal static class CommandList
         // Frames from values
 
         // Recordings and the bench
+        Recordings.ConvertCommand.Create(terminal),
     ];
 }

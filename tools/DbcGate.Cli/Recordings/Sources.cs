@@ -1,0 +1,29 @@
+using DbcGate.Traces;
+
+namespace DbcGate.Cli.Recordings;
+
+/// <summary>Opens recordings for commands: problems go to standard error, and so does a progress bar on a terminal.</summary>
+internal static class Sources
+{
+    /// <summary>Opens a file, or standard input for null or "-". A command that prints while it reads leaves <paramref name="progress"/> null.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="terminal">The standard streams.</param>
+    /// <param name="progress">Whether a terminal shows a bar; by default, unless results go to the terminal too.</param>
+    public static RecordingSource OpenRecording(string? path, Terminal terminal, bool? progress = null)
+    {
+        var problems = new ProblemLog(terminal);
+        if (path is null or "-" && terminal.InputIsTerminal)
+        {
+            terminal.Error.WriteLine("Reading frames from the keyboard, such as 123#1122. End with Ctrl-D (Windows: Ctrl-Z), or name a recording.");
+        }
+
+        var recording = path is null or "-" ? Recording.Open(terminal.Input, "<stdin>", problems.Report) : Recording.Open(path, problems.Report);
+        if (terminal.ErrorIsTerminal && (progress ?? !terminal.OutputIsTerminal) && recording.Size > 0)
+        {
+            problems.Bar = new ProgressBar(terminal.Error, recording);
+            recording.BeforeWaiting(problems.Bar.Update);
+        }
+
+        return new RecordingSource(recording, problems);
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text;
+using DbcGate.Traces.Text;
+
+namespace DbcGate.Traces.Formats;
+
+/// <summary>An ASC date, in English (<c>Tue Mar 12 09:15:30.250 pm 2024</c>) or German (<c>Die Mär 12 21:15:30.250 2024</c>).</summary>
+internal static class AscDate
+{
+    private static readonly string[] Months = ["jan", "feb", "mar mrz", "apr", "may mai", "jun", "jul", "aug", "sep", "oct okt", "nov", "dec dez"];
+
+    public static long? Parse(ReadOnlySpan<byte> text)
+    {
+        var words = Encoding.Latin1.GetString(text).ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        var at = Array.FindIndex(words, word => word.Contains(':'));
+        if (at < 2 || words[at].Split(':') is not [var hourText, var minute, var second])
+        {
+            return null;
+        }
+
+        var hour = Number(hourText);
+        if (hour <= 12 && at + 1 < words.Length && words[at + 1] is "am" or "pm")
+        {
+            hour = (hour % 12) + (words[at + 1] == "pm" ? 12 : 0);
+        }
+
+        return Clock.UnixUs(Number(words[^1]), Month(words[at - 2]), Number(words[at - 1]), hour, Number(minute), Digits.Scaled(Encoding.ASCII.GetBytes(second), 6));
+    }
+
+    // The umlaut of "Mär" is one byte or two, by the file's encoding.
+    private static int Month(string word) =>
+        word is ['m', > '~' or '?', ..] ? 3 : 1 + Array.FindIndex(Months, names => names.Split(' ').Any(name => word.StartsWith(name, StringComparison.Ordinal)));
+
+    private static int Number(string word) => word.Length <= 4 ? (int)Digits.Decimal(Encoding.ASCII.GetBytes(word)) : -1;
+}

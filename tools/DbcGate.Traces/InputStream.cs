@@ -1,0 +1,78 @@
+namespace DbcGate.Traces;
+
+/// <summary>A forward-only stream whose first bytes can be looked at. It counts what is read, and says when it may have to wait.</summary>
+internal sealed class InputStream(Stream inner) : Stream
+{
+    private readonly byte[] _head = new byte[8];
+    private int _headStart;
+    private int _headEnd;
+    private long _position;
+
+    public Action? BeforeRead { get; set; }
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => Volatile.Read(ref _position);
+        set => throw new NotSupportedException();
+    }
+
+    /// <summary>The first four bytes, or fewer if that is all. Call it before the first read.</summary>
+    public ReadOnlySpan<byte> Peek()
+    {
+        if (_headEnd == 0)
+        {
+            _headEnd = inner.ReadAtLeast(_head.AsSpan(0, 4), 4, throwOnEndOfStream: false);
+        }
+
+        return _head.AsSpan(0, _headEnd);
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        int count;
+        if (_headStart < _headEnd)
+        {
+            count = Math.Min(buffer.Length, _headEnd - _headStart);
+            _head.AsSpan(_headStart, count).CopyTo(buffer);
+            _headStart += count;
+        }
+        else
+        {
+            BeforeRead?.Invoke();
+            count = inner.Read(buffer);
+        }
+
+        _position += count;
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            inner.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+}
