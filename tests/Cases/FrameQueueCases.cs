@@ -1,0 +1,147 @@
+using DbcGate.Codec;
+using DbcGate.Gateway.Can;
+
+namespace DbcGate.Cases;
+
+[Cases]
+public static class FrameQueueCases
+{
+    private const int All = int.MaxValue;
+
+    [Case]
+    public static void Frames_keep_their_order_and_bytes_as_the_queue_wraps()
+    {
+        var driver = new EventDriverModel();
+        FrameQueue queue = Started(driver);
+        for (int first = 0; first < 400; first += 10)
+        {
+            Burst(driver, first, 10, All);
+            FrameBatch batch = Take(queue, 16);
+
+            Check.Equal(10, batch.Count, "frames");
+            for (int i = 0; i < batch.Count; i++)
+            {
+                Check.Equal(first + i, batch.Ids[i], "identifier");
+                Check.Equal(8, batch.Lengths[i], "length");
+                Check.Equal((first + i) & 0xFF, batch.Data[(i * 8) + 7], "last byte");
+            }
+        }
+
+        Check.Equal(0, queue.Health.Overflows, "overflows");
+    }
+
+    [Case]
+    public static void A_remote_frame_has_no_bytes()
+    {
+        var driver = new EventDriverModel();
+        FrameQueue queue = Started(driver);
+        Burst(driver, FrameId.Remote | FrameId.Extended | FrameId.Mask, 1, All);
+
+        FrameBatch batch = Take(queue, 4);
+
+        Check.Equal(0x7FFFFFFF, batch.Ids[0], "identifier");
+        Check.Equal(0, batch.Lengths[0], "length");
+    }
+
+    [Case]
+    public static void Each_frame_that_the_ring_drops_is_counted()
+    {
+        var driver = new EventDriverModel();
+        FrameQueue queue = Started(driver);
+        Burst(driver, 0, 21, All);
+
+        Check.Equal(16, Take(queue, 32).Count, "frames");
+        Check.Equal(5, queue.Health.Overflows, "overflows");
+    }
+
+    [Case]
+    public static void A_full_queue_pauses_the_driver_until_the_loop_has_emptied_it()
+    {
+        var driver = new EventDriverModel();
+        FrameQueue queue = Started(driver);
+        for (int first = 0; first < 500; first += 10)
+        {
+            Burst(driver, first, 10, All);
+        }
+
+        Check.Equal(100, Take(queue, 100).Count, "the first batch");
+        Check.True(!driver.Listening, "a pause while frames wait");
+        Check.Equal(FrameQueue.Capacity - 100, Take(queue, 100).Count, "the second batch");
+        Check.True(driver.Listening, "listening again");
+        Check.Equal(1, queue.Health.Overflows, "overflows");
+
+        Burst(driver, 900, 1, All);
+        FrameBatch rest = Take(queue, 100);
+
+        Check.Equal(3, rest.Count, "the two frames left in the ring, and the new one");
+        Check.Equal(FrameQueue.Capacity, rest.Ids[0], "the oldest");
+        Check.Equal(900, rest.Ids[2], "the newest");
+        Check.Equal(1, queue.Health.Overflows, "overflows afterwards");
+    }
+
+    [Case]
+    public static void Events_that_come_faster_than_they_are_handled_stay_bounded()
+    {
+        var driver = new EventDriverModel();
+        FrameQueue queue = Started(driver);
+        int received = 0;
+        for (int round = 0; round < 500; round++)
+        {
+            // The event thread outranks the loop: once the driver is paused, it works off its events first.
+            Burst(driver, 0, 4, 1);
+            driver.RaiseEvents(driver.Listening ? 0 : All);
+            received += Take(queue, 16).Count;
+            Check.True(driver.PendingEvents <= FrameQueue.BacklogLimit + 4, "the bound on waiting events");
+        }
+
+        Check.Equal(2000, received, "frames");
+        Check.True(queue.Health.Overflows > 0, "pauses being counted");
+    }
+
+    [Case]
+    public static void Nothing_is_sent_unless_the_gateway_file_allows_it()
+    {
+        var driver = new EventDriverModel();
+
+        Check.True(!new FrameQueue(driver, false).Send(0x123, new byte[8], 8), "a refusal");
+        Check.Equal(-1, driver.SentId, "what reached the driver");
+    }
+
+    [Case]
+    public static void Only_classic_data_frames_are_sent_and_at_their_own_length()
+    {
+        var driver = new EventDriverModel();
+        var queue = new FrameQueue(driver, true);
+
+        Check.True(!queue.Send(0x123, new byte[64], 12), "refusing 12 bytes");
+        Check.True(!queue.Send(0x123, new byte[64], 8 | FrameBatch.Fd), "refusing CAN FD");
+        Check.True(!queue.Send(0x123 | FrameId.Remote, new byte[8], 0), "refusing a remote frame");
+        Check.Equal(-1, driver.SentId, "what reached the driver");
+        Check.True(queue.Send(0x123, [1, 2, 3, 4, 5, 6, 7, 8], 3), "sending");
+        Check.Equal([1, 2, 3], driver.SentData);
+    }
+
+    private static FrameQueue Started(EventDriverModel driver)
+    {
+        var queue = new FrameQueue(driver, false);
+        Take(queue, 1);
+        return queue;
+    }
+
+    private static void Burst(EventDriverModel driver, int firstId, int frames, int eventsHandled)
+    {
+        for (int i = 0; i < frames; i++)
+        {
+            driver.Arrive(firstId + i);
+        }
+
+        driver.RaiseEvents(eventsHandled);
+    }
+
+    private static FrameBatch Take(FrameQueue queue, int most)
+    {
+        var batch = new FrameBatch(most, 8);
+        queue.Receive(batch, 0);
+        return batch;
+    }
+}
