@@ -1,0 +1,125 @@
+using System;
+
+namespace DbcGate.Codec;
+
+/// <summary>
+/// Decodes frames by a <see cref="Table"/>. It holds the values of the last frame until the next one, and allocates nothing
+/// for a frame. Use one for each thread.
+/// </summary>
+public sealed class Decoder
+{
+    private readonly Layout _layout;
+    private readonly PageSelector _selector;
+    private readonly ValueText _text;
+    private readonly byte[] _padded = new byte[TableFormat.MaxPayloadBytes];
+    private readonly long[] _words = new long[TableFormat.MaxPayloadBytes / 8];
+    private readonly int[] _signals;
+    private readonly long[] _raws;
+
+    /// <summary>Creates a decoder for a table.</summary>
+    public Decoder(Table table)
+    {
+        _layout = table.Layout;
+        _selector = new PageSelector(_layout);
+        _text = new ValueText(_layout);
+        int most = 0;
+        for (int message = 0; message < _layout.MessageCount; message++)
+        {
+            int signals = _layout.FirstSignalOf(message + 1) - _layout.FirstSignalOf(message);
+            most = signals > most ? signals : most;
+        }
+
+        _signals = new int[most];
+        _raws = new long[most];
+    }
+
+    /// <summary>The last frame's message, or -1 if it was unknown or a remote frame.</summary>
+    public int Message { get; private set; } = -1;
+
+    /// <summary>The address of the last frame's sender if its message is a J1939 one, else -1.</summary>
+    public int Source { get; private set; } = -1;
+
+    /// <summary>How many values the last frame gave.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Decodes a frame and returns how many values it gave: those of the signals that are present and arrived whole.</summary>
+    /// <param name="id">The identifier, plus <see cref="FrameId.Extended"/> for a 29-bit one.</param>
+    /// <param name="data">Holds the payload.</param>
+    /// <param name="offset">Where the payload starts.</param>
+    /// <param name="length">The payload's length in bytes.</param>
+    public int Decode(int id, byte[] data, int offset, int length)
+    {
+        if (id < 0 || offset < 0 || length < 0 || length > data.Length - offset)
+        {
+            throw new ArgumentException("The identifier is negative, or the payload lies outside the data.");
+        }
+
+        Layout layout = _layout;
+        int message = layout.Index.Find(id);
+        if (message < 0 || layout.NeededBytes[message] == 0)
+        {
+            Message = Source = -1;
+            return Count = 0;
+        }
+
+        Message = message;
+        Source = (layout.MessageFlags[message] & TableFormat.J1939) != 0 ? id & 0xFF : -1;
+        LoadWords(data, offset, length < layout.NeededBytes[message] ? length : layout.NeededBytes[message]);
+        int count = 0;
+        for (int i = 0, groups = _selector.Select(message, _words, 0, length); i < groups; i++)
+        {
+            int group = _selector.Groups[i];
+            bool whole = length >= layout.GroupBytes[group];
+            for (int signal = layout.FirstSignals[group], end = layout.FirstSignals[group + 1]; signal < end; signal++)
+            {
+                if ((layout.SignalFlags[signal] & TableFormat.Hidden) == 0 && (whole || length >= layout.BytesFor(signal)))
+                {
+                    _signals[count] = signal;
+                    _raws[count++] = layout.Extract(signal, _words, 0);
+                }
+            }
+        }
+
+        return Count = count;
+    }
+
+    /// <summary>The signal of a value, by its number in the table.</summary>
+    /// <param name="index">From 0 up to <see cref="Count"/>.</param>
+    public int Signal(int index) => _signals[Checked(index)];
+
+    /// <summary>A raw value. That of a float, and that of an unsigned signal of 64 bits, is its bits.</summary>
+    /// <param name="index">From 0 up to <see cref="Count"/>.</param>
+    public long Raw(int index) => _raws[Checked(index)];
+
+    /// <summary>A physical value as a record has it: an exact decimal, <c>null</c>, or a quoted label if the table shows labels.</summary>
+    /// <param name="index">From 0 up to <see cref="Count"/>.</param>
+    public string Text(int index)
+    {
+        byte[] buffer = new byte[_text.Width(Signal(index))];
+        int start = WriteText(index, buffer, buffer.Length);
+        return Utf8.ToText(buffer, start, buffer.Length - start);
+    }
+
+    /// <summary>The most bytes that <see cref="WriteText"/> writes for a signal.</summary>
+    internal int TextWidth(int signal) => _text.Width(signal);
+
+    /// <summary>Writes <see cref="Text"/> as UTF-8 so that it ends before <paramref name="end"/>, and returns where it starts.</summary>
+    internal int WriteText(int index, byte[] buffer, int end) => _text.Write(_signals[index], _raws[index], buffer, end);
+
+    private int Checked(int index) => index >= 0 && index < Count ? index : throw new ArgumentOutOfRangeException(nameof(index));
+
+    private void LoadWords(byte[] data, int offset, int bytes)
+    {
+        if (((bytes + 7) & ~7) > data.Length - offset)
+        {
+            Array.Copy(data, offset, _padded, 0, bytes);
+            data = _padded;
+            offset = 0;
+        }
+
+        for (int position = 0; position < bytes; position += 8)
+        {
+            _words[position >> 3] = BitConverter.ToInt64(data, offset + position);
+        }
+    }
+}

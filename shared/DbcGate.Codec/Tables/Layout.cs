@@ -1,0 +1,132 @@
+namespace DbcGate.Codec;
+
+/// <summary>
+/// All that decoding needs of a table, as flat arrays: on nanoCLR an object for each signal would take five times the memory.
+/// It holds no names, so the table's bytes can be freed while it lives on.
+/// </summary>
+/// <remarks>
+/// A message's signals are sorted into groups, each of which is present in a frame whole or not at all; the first holds those that
+/// are not multiplexed. A switch has a list of cases, and a case selects one group for one range of the switch's raw values.
+/// Each <c>First</c> array has one more element than its owners, so that the next owner's entry ends the list.
+/// </remarks>
+internal sealed class Layout(int flags, int messages, int groups, int signals, int switches, int cases, Scales scales)
+{
+    public readonly int TableFlags = flags;
+    public readonly int MessageCount = messages;
+    public readonly Scales Scales = scales;
+
+    /// <summary>Ascending <see cref="FrameId"/> values, then -1 for "no message".</summary>
+    public readonly int[] Ids = new int[messages + 1];
+    public readonly byte[] MessageFlags = new byte[messages];
+    public readonly byte[] DeclaredBytes = new byte[messages];
+
+    /// <summary>How long a frame must be to hold every signal of the message.</summary>
+    public readonly byte[] NeededBytes = new byte[messages];
+    public readonly int[] IntervalsMs = new int[messages];
+    public readonly int[] HeartbeatsMs = new int[messages];
+    public readonly int[] CyclesMs = new int[messages];
+    public readonly int[] FirstGroups = new int[messages + 1];
+    public readonly int[] FirstSwitches = new int[messages + 1];
+
+    public readonly int[] FirstSignals = new int[groups + 1];
+    public readonly byte[] GroupBytes = new byte[groups];
+
+    /// <summary>How many switches must select a group.</summary>
+    public readonly short[] GroupConditions = new short[groups];
+
+    /// <summary>Where a signal's least significant bit is: 8 * byte + bit, with bit 0 the least significant of its byte.</summary>
+    public readonly short[] Lows = new short[signals];
+    public readonly byte[] Lengths = new byte[signals];
+    public readonly byte[] SignalFlags = new byte[signals];
+    public readonly ushort[] SignalScales = new ushort[signals];
+
+    /// <summary>A switch comes after all those above it.</summary>
+    public readonly int[] SwitchSignals = new int[switches];
+    public readonly int[] SwitchGroups = new int[switches];
+    public readonly bool[] SwitchOverlaps = new bool[switches];
+    public readonly int[] FirstCases = new int[switches + 1];
+
+    /// <summary>Ascending within each switch.</summary>
+    public readonly long[] CaseLows = new long[cases];
+    public readonly long[] CaseHighs = new long[cases];
+    public readonly int[] CaseGroups = new int[cases];
+
+    /// <summary>Null when no signal has any.</summary>
+    public SignalExtra?[]? Extras;
+
+    public MessageIndex Index = null!;
+
+    public int FirstSignalOf(int message) => FirstSignals[FirstGroups[message]];
+
+    /// <summary>How long a frame must be to hold the signal.</summary>
+    public int BytesFor(int signal) =>
+        (SignalFlags[signal] & TableFormat.Motorola) != 0 ? (Lows[signal] >> 3) + 1 : (Lows[signal] + Lengths[signal] + 7) >> 3;
+
+    /// <summary>
+    /// A signal's raw value, from a payload held as little-endian words starting at <paramref name="at"/>. A signed one is extended;
+    /// a float and an unsigned one of 64 bits are their bits.
+    /// </summary>
+    /// <remarks>
+    /// Both orders fill a byte upward from the least significant bit. Intel then goes on in the next byte, Motorola in the one before:
+    /// <code>
+    ///            Intel, 12 bits, low 4          Motorola, 12 bits, low 12
+    ///   byte 0    3  2  1  0  .  .  .  .        11 10  9  8  7  6  5  4
+    ///   byte 1   11 10  9  8  7  6  5  4         3  2  1  0  .  .  .  .
+    /// </code>
+    /// </remarks>
+    public long Extract(int signal, long[] words, int at)
+    {
+        int low = Lows[signal];
+        int length = Lengths[signal];
+        int flags = SignalFlags[signal];
+        long raw = words[at + (low >> 6)] >>> low;
+        if ((flags & TableFormat.Motorola) != 0)
+        {
+            int taken = 8 - (low & 7);
+            raw &= (1 << taken) - 1;
+            for (low &= ~7; taken < length; taken += 8)
+            {
+                low -= 8;
+                raw |= ((words[at + (low >> 6)] >> low) & 0xFF) << taken;
+            }
+        }
+        else if ((low & 63) + length > 64)
+        {
+            raw |= words[at + (low >> 6) + 1] << -low;
+        }
+
+        // C# takes a shift count modulo 64, so -length is 64 - length.
+        return (flags & TableFormat.Signed) != 0 ? raw << -length >> -length : raw << -length >>> -length;
+    }
+
+    /// <summary>Sets a signal's bits in a payload of words to the low bits of <paramref name="raw"/>.</summary>
+    public void Insert(int signal, long raw, long[] words, int at)
+    {
+        int position = Lows[signal];
+        int step = (SignalFlags[signal] & TableFormat.Motorola) != 0 ? -8 : 8;
+        for (int left = Lengths[signal]; left > 0; position = (position & ~7) + step)
+        {
+            int bits = 8 - (position & 7);
+            bits = bits < left ? bits : left;
+            long mask = (1 << bits) - 1;
+            int word = at + (position >> 6);
+            words[word] = (words[word] & ~(mask << position)) | ((raw & mask) << position);
+            raw >>= bits;
+            left -= bits;
+        }
+    }
+
+    /// <summary>A number that compares, as a signed one, the way the raw value does.</summary>
+    public long OrderOf(int signal, long raw)
+    {
+        int flags = SignalFlags[signal];
+        int length = Lengths[signal];
+        if ((flags & TableFormat.Float) != 0)
+        {
+            long magnitude = raw & (long.MaxValue >> -length);
+            return magnitude == raw ? magnitude : -magnitude;
+        }
+
+        return length == 64 && (flags & TableFormat.Signed) == 0 ? raw ^ long.MinValue : raw;
+    }
+}

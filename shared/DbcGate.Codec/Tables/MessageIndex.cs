@@ -1,0 +1,104 @@
+namespace DbcGate.Codec;
+
+/// <summary>Finds the message of a frame: by one probe as a rule, and by binary search at worst.</summary>
+internal sealed class MessageIndex
+{
+    /// <summary>The message at identifier % length, or the message count. The compiler looks for a length that leaves none out.</summary>
+    public readonly ushort[] Buckets;
+
+    /// <summary>Whether an identifier that its bucket does not hold is surely unknown.</summary>
+    public readonly bool BucketsSuffice = true;
+
+    private readonly int[] _ids;
+
+    /// <summary>For each J1939 message, its PGN times 2^16 plus its number; ascending.</summary>
+    private readonly long[] _pgns;
+
+    public MessageIndex(Layout layout, TableCursor cursor)
+    {
+        int count = layout.MessageCount;
+        _ids = layout.Ids;
+        Buckets = new ushort[cursor.Number(1, TableFormat.MaxBuckets)];
+        for (int i = 0; i < Buckets.Length; i++)
+        {
+            Buckets[i] = (ushort)count;
+        }
+
+        for (int message = 0; message < count; message++)
+        {
+            int bucket = _ids[message] % Buckets.Length;
+            BucketsSuffice &= Buckets[bucket] == count;
+            Buckets[bucket] = (ushort)message;
+        }
+
+        _pgns = new long[cursor.Count()];
+        for (int i = 0; i < _pgns.Length; i++)
+        {
+            int message = cursor.Number(0, count - 1);
+            _pgns[i] = ((long)PgnOf(_ids[message]) << 16) + message;
+            TableCursor.Require(i == 0 || _pgns[i] > _pgns[i - 1], "parameter groups are out of order");
+            BucketsSuffice = false;
+        }
+    }
+
+    /// <summary>The parameter group of a 29-bit identifier. Below PDU format 240, its low byte is a destination and no part of it.</summary>
+    public static int PgnOf(int id) => (id >> 8) & (((id >> 16) & 0xFF) < 240 ? 0x3FF00 : 0x3FFFF);
+
+    /// <summary>The message for a <see cref="FrameId"/>, or -1. A remote frame has none.</summary>
+    public int Find(int id)
+    {
+        int[] ids = _ids;
+        int message = Buckets[id % Buckets.Length];
+        if (ids[message] == id)
+        {
+            return message;
+        }
+
+        if (BucketsSuffice || (id & FrameId.Remote) != 0)
+        {
+            return -1;
+        }
+
+        for (int start = 0, end = ids.Length - 1; start < end;)
+        {
+            message = (start + end) >> 1;
+            if (ids[message] == id)
+            {
+                return message;
+            }
+
+            if (ids[message] < id)
+            {
+                start = message + 1;
+            }
+            else
+            {
+                end = message;
+            }
+        }
+
+        return (id & FrameId.Extended) != 0 ? FindByPgn(id) : -1;
+    }
+
+    /// <summary>Of several messages with one PGN, the one for this sender wins, then one for any sender, then the lowest identifier.</summary>
+    private int FindByPgn(int id)
+    {
+        long pgn = PgnOf(id);
+        int best = -1;
+        int bestScore = -1;
+        for (int i = Sorted.FirstAbove(_pgns, 0, _pgns.Length, (pgn << 16) - 1); i < _pgns.Length && _pgns[i] >> 16 == pgn; i++)
+        {
+            int message = (int)_pgns[i] & 0xFFFF;
+            int difference = _ids[message] ^ id;
+            int score = (difference & 0xFF) == 0 ? 4 : (_ids[message] & 0xFF) >= 0xFE ? 2 : 0;
+            score += (difference & 0xFF00) == 0 ? 1 : 0;
+            if (score > bestScore)
+            {
+                best = message;
+                bestScore = score;
+            }
+        }
+
+        return best;
+    }
+}

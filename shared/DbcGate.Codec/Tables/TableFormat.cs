@@ -1,0 +1,54 @@
+namespace DbcGate.Codec;
+
+/// <summary>The constants of the table format, which docs/table.md describes.</summary>
+internal static class TableFormat
+{
+    /// <summary>"DBGT", read as a little-endian number.</summary>
+    public const int Magic = 0x54474244;
+    public const int Version = 1;
+
+    /// <summary>The magic, the version in one byte, and the whole table's size in four.</summary>
+    public const int HeaderSize = 9;
+    public const int ChecksumSize = 4;
+
+    public const int MaxMessages = 65535;
+    public const int MaxSignalsInMessage = 1024;
+    public const int MaxScales = 65536;
+    public const int MaxPayloadBytes = 64;
+    public const int MaxBuckets = 1 << 20;
+    public const int MaxNameBytes = 4096;
+    public const int MaxLimbs = 128;
+    public const int MaxExponent = 10000;
+
+    public const int DefaultIntervalMs = 100;
+    public const int DefaultHeartbeatMs = 10000;
+
+    // The table's flags.
+    public const int ShowLabels = 1;
+    public const int Clamp = 2;
+    public const int ForEncoding = 4;
+
+    // A message's flags.
+    public const int Fd = 1;
+    public const int J1939 = 2;
+    public const int Event = 4;
+    public const int HasPolicy = 8;
+    public const int Multiplexed = 16;
+
+    // A signal's flags. Motorola is set only where the signal spans bytes: within one byte the two orders are the same.
+    public const int Motorola = 1;
+    public const int Signed = 2;
+    public const int Float = 4;
+    public const int Hidden = 8;
+    public const int HasExtra = 16;
+
+    /// <summary>Not stored: the reader sets it where the value does not fit 64-bit arithmetic.</summary>
+    public const int Wide = 128;
+
+    // The parts of a signal's extra.
+    public const int HasUnit = 1;
+    public const int HasLabels = 2;
+    public const int HasLimits = 4;
+    public const int HasStart = 8;
+    public const int HasDeadband = 16;
+}
