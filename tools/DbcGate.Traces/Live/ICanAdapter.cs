@@ -1,0 +1,18 @@
+namespace DbcGate.Traces.Live;
+
+/// <summary>
+/// A live bus. <see cref="IFrameSource.Read"/> waits for a frame and gives false once the adapter is cancelled or disposed;
+/// one other thread may send meanwhile. A lost adapter is an <see cref="Dbc.InputException"/>.
+/// </summary>
+internal interface ICanAdapter : IFrameSource
+{
+    string Name { get; }
+
+    /// <summary>Frames or datagrams that are known to have been lost on the way in.</summary>
+    long Lost { get; }
+
+    /// <summary>Frames that the adapter said it did not send. The count moves only while someone reads.</summary>
+    long Refused { get; }
+
+    void Send(Frame frame);
+}

@@ -1,0 +1,255 @@
+using System.Text;
+using DbcGate.Dbc;
+
+namespace DbcGate.Traces.Live;
+
+/// <summary>
+/// A serial adapter that speaks SLCAN. There are two families. Lawicel's and the USBtin answer each command with CR or BEL, and
+/// listen silently after L. The CANable's own firmware answers nothing, knows no L, and takes M1 for silence, which its stock builds ignore.
+/// </summary>
+internal sealed class SlcanAdapter : ICanAdapter
+{
+    private const byte Bell = 7;
+
+    private readonly Stream _line;
+    private readonly SlcanSettings _settings;
+    private readonly Action<TraceProblem> _report;
+    private readonly CancellationTokenSource _stop;
+    private readonly Queue<Frame> _early = new();
+    private readonly Lock _writing = new();
+    private readonly byte[] _buffer = new byte[16 * 1024];
+    private Action? _beforeWaiting;
+    private Task<int>? _reading;
+    private int _start;
+    private int _end;
+    private long _arrivalUs;
+    private bool _hasSeenLine;
+    private bool _isDisposed;
+
+    /// <summary>Puts the adapter on the bus. It owns <paramref name="line"/>.</summary>
+    public SlcanAdapter(Stream line, string name, SlcanSettings settings, Action<TraceProblem> report, CancellationToken cancellation)
+    {
+        (_line, Name, _settings, _report) = (line, name, settings, report);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            Start();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    private enum Item
+    {
+        Nothing,
+        Frame,
+        Accepted,
+        Rejected,
+    }
+
+    public string Name { get; }
+
+    public long Lost { get; private set; }
+
+    public long Refused { get; private set; }
+
+    public void BeforeWaiting(Action action) => _beforeWaiting += action;
+
+    public bool Read(Frame frame)
+    {
+        if (_early.TryDequeue(out var early))
+        {
+            early.CopyTo(frame);
+            return true;
+        }
+
+        Item item;
+        while ((item = Next(frame, long.MaxValue)) is Item.Accepted or Item.Rejected)
+        {
+            Refused += item == Item.Rejected && _settings.Role == BusRole.Transmit ? 1 : 0;
+        }
+
+        return item == Item.Frame;
+    }
+
+    public void Send(Frame frame) =>
+        Write(_settings.Role == BusRole.Transmit ? SlcanText.Format(frame) : throw new InvalidOperationException("The adapter was opened to listen."));
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _isDisposed, true))
+        {
+            return;
+        }
+
+        _stop.Cancel();
+        try
+        {
+            Write("C\r"u8.ToArray());
+            _line.Dispose();
+        }
+        catch (Exception gone) when (gone is InputException or IOException)
+        {
+            // An adapter that is unplugged is off the bus already.
+        }
+    }
+
+    // Other programs start with bare CRs to clear the adapter's input, but a CANable 2 then sends its last frame again.
+    private void Start()
+    {
+        Write("C\rC\r"u8.ToArray());
+        var answers = Reply() != Item.Nothing;
+        if (answers)
+        {
+            Reply();
+        }
+
+        Command($"S{_settings.BitRateCode}", answers, $"the adapter refuses {_settings.BitRate} bit/s");
+        if (_settings.DataBitRate is { } dataRate)
+        {
+            Command($"Y{dataRate / 1_000_000}", answers, "the adapter refuses the data bit rate; it may not know CAN FD");
+        }
+
+        if (_settings.Role == BusRole.Listen && answers && Command("L", answers))
+        {
+            return;
+        }
+
+        if (_settings.Role == BusRole.Listen)
+        {
+            // L again, for an adapter that was only slow to answer: once open, it rejects the O.
+            Command("M1", answers);
+            Command("L", answers);
+            _report(new TraceProblem(Name, 0, TraceProblem.Adapter, "the adapter did not confirm listen-only mode. It sends no frames, "
+                + "but may acknowledge them, and at a wrong bit rate disturb the bus."));
+        }
+        else if (!answers)
+        {
+            Command("M0", answers);
+        }
+
+        Command("O", answers, "the adapter refuses to open the bus; unplug it and try again");
+    }
+
+    private bool Command(string command, bool answers, string? refusal = null)
+    {
+        Write(Encoding.ASCII.GetBytes(command + "\r"));
+        var reply = answers ? Reply() : Item.Nothing;
+        return reply == Item.Rejected && refusal is not null ? throw AdapterError.Of(Name, refusal + ".") : reply == Item.Accepted;
+    }
+
+    private Item Reply()
+    {
+        var deadlineMs = Environment.TickCount64 + (long)_settings.ReplyTimeout.TotalMilliseconds;
+        var frame = new Frame();
+        Item item;
+        while ((item = Next(frame, deadlineMs)) == Item.Frame)
+        {
+            _early.Enqueue(frame.Copy());
+        }
+
+        return item;
+    }
+
+    private Item Next(Frame frame, long deadlineMs)
+    {
+        while (true)
+        {
+            var rest = _buffer.AsSpan(_start.._end);
+            var length = rest.IndexOfAny((byte)'\r', Bell);
+            if (length < 0)
+            {
+                if (!Fill(deadlineMs))
+                {
+                    return Item.Nothing;
+                }
+
+                continue;
+            }
+
+            _start += length + 1;
+            var line = rest[..length].Trim((byte)'\n');
+
+            // The port may have been opened in the middle of a line.
+            var isWhole = _hasSeenLine;
+            _hasSeenLine = true;
+            if (rest[length] == Bell || line.IsEmpty)
+            {
+                return rest[length] == Bell ? Item.Rejected : Item.Accepted;
+            }
+
+            if (SlcanText.IsFrame(line) && SlcanText.TryParse(line, frame))
+            {
+                (frame.TimeUs, frame.Channel) = (_arrivalUs, Channels.First);
+                return Item.Frame;
+            }
+
+            if (SlcanText.IsFrame(line) && isWhole)
+            {
+                Lost++;
+                _report(new TraceProblem(Name, 0, TraceProblem.Damaged, $"'{Printable.Excerpt(Encoding.Latin1.GetString(line))}' is no SLCAN frame; it is skipped."));
+            }
+        }
+    }
+
+    private bool Fill(long deadlineMs)
+    {
+        try
+        {
+            if (_reading is null)
+            {
+                // A buffer full of one line is not SLCAN, and is dropped.
+                _start = _end - _start == _buffer.Length ? _end : _start;
+                _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+                (_start, _end) = (0, _end - _start);
+                _reading = _line.ReadAsync(_buffer, _end, _buffer.Length - _end, _stop.Token);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or InvalidOperationException)
+        {
+            _reading = Task.FromException<int>(failure);
+        }
+
+        _beforeWaiting?.Invoke();
+        try
+        {
+            var waitMs = deadlineMs - Environment.TickCount64;
+            if (waitMs <= 0 || !_reading.Wait(waitMs > int.MaxValue ? Timeout.Infinite : (int)waitMs, _stop.Token))
+            {
+                return false;
+            }
+
+            _end += _reading.Result > 0 ? _reading.Result : throw Gone(null);
+            (_reading, _arrivalUs) = (null, Clock.NowUs);
+            return true;
+        }
+        catch (Exception failure) when (failure is OperationCanceledException or AggregateException)
+        {
+            return _stop.IsCancellationRequested ? false : throw Gone(failure);
+        }
+    }
+
+    private void Write(byte[] bytes)
+    {
+        try
+        {
+            lock (_writing)
+            {
+                _line.Write(bytes, 0, bytes.Length);
+            }
+        }
+        catch (TimeoutException timeout)
+        {
+            throw AdapterError.Of(Name, "the adapter takes no more data. Does any node on the bus acknowledge its frames?", timeout);
+        }
+        catch (Exception failure) when (failure is IOException or InvalidOperationException or UnauthorizedAccessException)
+        {
+            throw Gone(failure);
+        }
+    }
+
+    private InputException Gone(Exception? cause) => AdapterError.Of(Name, "the adapter is gone. Was it unplugged?", cause);
+}
