@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace DbcGate.Traces;
@@ -11,13 +12,19 @@ internal sealed class Channels
     private const int MaxNameLength = 64;
 
     private static readonly string?[] Numbers = new string?[MaxCount];
+    private static readonly ConcurrentDictionary<long, string> RareNumbers = new();
 
     private readonly List<(byte[] Bytes, string Name)> _known = [];
     private byte[] _lastBytes = "can0"u8.ToArray();
     private string _lastName = First;
 
     /// <summary>The name that can-utils gives a logger's channel, counted from 0; null for an impossible number.</summary>
-    public static string? Numbered(long index) => index is >= 0 and < MaxCount ? Numbers[index] ??= $"can{index}" : null;
+    public static string? Numbered(long index) => index switch
+    {
+        < 0 or > ushort.MaxValue => null,
+        < MaxCount => Numbers[index] ??= $"can{index}",
+        _ => RareNumbers.GetOrAdd(index, static number => $"can{number}"),
+    };
 
     /// <summary>Null for what cannot be an interface name.</summary>
     public string? Named(ReadOnlySpan<byte> name) => name.SequenceEqual(_lastBytes) ? _lastName : Find(name);

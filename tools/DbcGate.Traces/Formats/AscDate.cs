@@ -23,12 +23,12 @@ internal static class AscDate
             hour = (hour % 12) + (words[at + 1] == "pm" ? 12 : 0);
         }
 
-        return Clock.UnixUs(Number(words[^1]), Month(words[at - 2]), Number(words[at - 1]), hour, Number(minute), Digits.Scaled(Encoding.ASCII.GetBytes(second), 6));
+        return Clock.UnixUs(Number(words[^1]), Month(words[at - 2]), Number(words[at - 1]), hour, Number(minute), Numerals.Scaled(Encoding.ASCII.GetBytes(second), 6));
     }
 
     // The umlaut of "Mär" is one byte or two, by the file's encoding.
     private static int Month(string word) =>
         word is ['m', > '~' or '?', ..] ? 3 : 1 + Array.FindIndex(Months, names => names.Split(' ').Any(name => word.StartsWith(name, StringComparison.Ordinal)));
 
-    private static int Number(string word) => word.Length <= 4 ? (int)Digits.Decimal(Encoding.ASCII.GetBytes(word)) : -1;
+    private static int Number(string word) => word.Length <= 4 ? (int)Numerals.Decimal(Encoding.ASCII.GetBytes(word)) : -1;
 }

@@ -31,7 +31,7 @@ internal sealed class AscFormat : LineFormat
     {
         var words = new Words(line);
         var first = words.Next();
-        return (Is(first, "date") && line.Count((byte)':') == 2 && !line.ContainsAny(",;"u8))
+        return (Is(first, "date") && line.Count((byte)':') == 2)
             || (Is(first, "base") && (Is(words.Peek(), "hex") || Is(words.Peek(), "dec")))
             || (Is(first, "Begin") && Is(words.Peek(), "Triggerblock"))
             || (first.Contains((byte)'.') && new AscFormat().Parse(line, new Frame()) == LineKind.Frame);
@@ -41,7 +41,7 @@ internal sealed class AscFormat : LineFormat
     {
         var words = new Words(line);
         var first = words.Next();
-        var timeUs = Digits.Scaled(first, 6);
+        var timeUs = Numerals.Scaled(first, 6);
         if (timeUs < 0)
         {
             return Header(first, words);
@@ -54,10 +54,10 @@ internal sealed class AscFormat : LineFormat
         var second = words.Next();
         if (Is(second, "CANFD"))
         {
-            return Digits.Decimal(words.Peek()) >= 0 || words.Peek().IsEmpty ? Flexible(words, frame) : LineKind.Other;
+            return Numerals.Decimal(words.Peek()) >= 0 || words.Peek().IsEmpty ? Flexible(words, frame) : LineKind.Other;
         }
 
-        return Digits.Decimal(second) is >= 0 and var channel ? Classic(channel, words, frame)
+        return Numerals.Decimal(second) is >= 0 and var channel ? Classic(channel, words, frame)
             : second.IsEmpty ? Damaged("the line holds only a time")
             : LineKind.Other;
     }
@@ -141,7 +141,7 @@ internal sealed class AscFormat : LineFormat
 
     private LineKind Flexible(Words words, Frame frame)
     {
-        var channel = Digits.Decimal(words.Next());
+        var channel = Numerals.Decimal(words.Next());
         var direction = words.Next();
         var idText = words.Next();
         if (Is(idText, "ErrorFrame"))
@@ -159,8 +159,8 @@ internal sealed class AscFormat : LineFormat
         fast = fast is [(byte)'0' or (byte)'1'] ? fast : words.Next();
         var passive = words.Next();
         var codeText = words.Next();
-        var code = codeText.Length == 1 ? Digits.Hex(codeText) : Digits.Decimal(codeText);
-        var length = Digits.Decimal(words.Next());
+        var code = codeText.Length == 1 ? Numerals.Hex(codeText) : Numerals.Decimal(codeText);
+        var length = Numerals.Decimal(words.Next());
         if (id < 0 || fast is not [(byte)'0' or (byte)'1'] || passive is not [(byte)'0' or (byte)'1'] || code is < 0 or > 15 || length is < 0 or > Frame.MaxLength)
         {
             return Damaged(id < 0 ? BadId : "expected BRS, ESI, a length code and a length of up to 64 after the identifier");
@@ -175,7 +175,7 @@ internal sealed class AscFormat : LineFormat
         // Classic frames on a CAN FD channel are written in this form too, and only the flags tell them apart.
         words.Next();
         words.Next();
-        var flags = Digits.Hex(words.Next());
+        var flags = Numerals.Hex(words.Next());
         var hasFlags = flags >= 0 && !words.Next().IsEmpty;
         if (length == 0 && (code > 0 || (hasFlags && (flags & RemoteFlag) != 0)))
         {
@@ -212,14 +212,14 @@ internal sealed class AscFormat : LineFormat
     {
         if (Channels.Numbered(Math.Max(channel - 1, 0)) is not { } name)
         {
-            return Damaged("the channel is above 256");
+            return Damaged("the channel is above 65536");
         }
 
         frame.Channel = name;
         return LineKind.Frame;
     }
 
-    private long Number(ReadOnlySpan<byte> word) => _isDecimal ? Digits.Decimal(word) : Digits.Hex(word);
+    private long Number(ReadOnlySpan<byte> word) => _isDecimal ? Numerals.Decimal(word) : Numerals.Hex(word);
 
     private int Identifier(ReadOnlySpan<byte> word) => Identifier(word, _isDecimal);
 
@@ -228,7 +228,7 @@ internal sealed class AscFormat : LineFormat
     {
         var isMarked = word is [.., (byte)'x' or (byte)'X'];
         word = isMarked ? word[..^1] : word;
-        var id = isDecimal ? Digits.Decimal(word) : Digits.Hex(word);
+        var id = isDecimal ? Numerals.Decimal(word) : Numerals.Hex(word);
         return id is < 0 or > FrameId.Mask ? -1 : (int)id | (isMarked || id > Frame.MaxStandardId ? FrameId.Extended : 0);
     }
 

@@ -28,7 +28,7 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
 
     public static bool Starts(ReadOnlySpan<byte> line) =>
         new CandumpFormat(isLive: false).Parse(line, new Frame()) is LineKind.Frame or LineKind.ErrorFrame
-        || (line is [(byte)'(', ..] && line.IndexOf(") "u8) is > 1 and var close && Digits.Scaled(line[1..close], 6) >= 0 && line.ContainsAny("#["u8));
+        || (line is [(byte)'(', ..] && line.IndexOf(") "u8) is > 1 and var close && Numerals.Scaled(line[1..close], 6) >= 0 && line.ContainsAny("#["u8));
 
     public static bool IsComment(ReadOnlySpan<byte> line) => line[0] == '#' || line.StartsWith("//"u8);
 
@@ -40,7 +40,7 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         {
             var close = line.IndexOf((byte)')');
             var time = line[1..Math.Max(close, 1)];
-            if ((frame.TimeUs = Digits.Scaled(time, 6)) < 0 && (frame.TimeUs = Date(time)) < 0)
+            if ((frame.TimeUs = Numerals.Scaled(time, 6)) < 0 && (frame.TimeUs = Date(time)) < 0)
             {
                 return Damaged("the time is not (SECONDS.FRACTION)");
             }
@@ -89,7 +89,7 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Identifier(ReadOnlySpan<byte> text)
     {
-        var id = Digits.Hex(text);
+        var id = Numerals.Hex(text);
         return text.Length switch
         {
             3 when id <= Frame.MaxStandardId => (int)id,
@@ -106,9 +106,9 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
             return -1;
         }
 
-        return Clock.UnixUs(Part(text[..4]), Part(text[5..7]), Part(text[8..10]), Part(text[11..13]), Part(text[14..16]), Digits.Scaled(text[17..], 6)) ?? -1;
+        return Clock.UnixUs(Part(text[..4]), Part(text[5..7]), Part(text[8..10]), Part(text[11..13]), Part(text[14..16]), Numerals.Scaled(text[17..], 6)) ?? -1;
 
-        static int Part(ReadOnlySpan<byte> digits) => (int)Digits.Decimal(digits);
+        static int Part(ReadOnlySpan<byte> digits) => (int)Numerals.Decimal(digits);
     }
 
     // candump -e explains an error frame on the lines below it, in lower-case words joined by hyphens.
@@ -149,7 +149,7 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         var (isFd, flags) = (false, 0);
         if (data is [(byte)'#', ..])
         {
-            if (data.Length < 2 || (flags = Digits.Hex(data[1])) < 0)
+            if (data.Length < 2 || (flags = Numerals.Hex(data[1])) < 0)
             {
                 return Damaged("## is not followed by a digit of CAN FD flags");
             }
@@ -159,7 +159,7 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         }
         else if (data is [(byte)'R' or (byte)'r', .. var wanted])
         {
-            frame.SetRemote(id, wanted.IsEmpty ? 0 : Digits.Hex(wanted[0]));
+            frame.SetRemote(id, wanted.IsEmpty ? 0 : Numerals.Hex(wanted[0]));
             return wanted is [] or [>= (byte)'0' and <= (byte)'8'] or [(byte)'8', (byte)'_', _] ? LineKind.Frame : Damaged("R is not followed by a length of 0 to 8");
         }
         else if (data is [.., (byte)'_', _])
@@ -208,8 +208,8 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         var size = words.Next();
         var length = size switch
         {
-            [(byte)'[', _, (byte)']'] or [(byte)'[', _, _, (byte)']'] => (int)Digits.Decimal(size[1..^1]),
-            [(byte)'{', var code, (byte)'}'] => Math.Min(Digits.Hex(code), Frame.MaxClassicLength),
+            [(byte)'[', _, (byte)']'] or [(byte)'[', _, _, (byte)']'] => (int)Numerals.Decimal(size[1..^1]),
+            [(byte)'{', var code, (byte)'}'] => Math.Min(Numerals.Hex(code), Frame.MaxClassicLength),
             _ => -1,
         };
         var isFd = size.Length == 4;
@@ -232,7 +232,7 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         for (var index = 0; index < length; index++)
         {
             word = words.Next();
-            var value = word.Length == 8 ? Binary(word) : Digits.HexByte(word);
+            var value = word.Length == 8 ? Binary(word) : Numerals.HexByte(word);
             if (value < 0)
             {
                 return Damaged("the data bytes are fewer than the length says, or not hexadecimal");

@@ -62,19 +62,19 @@ internal sealed class SavvyCanFormat : LineFormat
             {
                 case 'T':
                     isNegative = field is [(byte)'-', ..];
-                    timeUs = Digits.Decimal(isNegative ? field[1..] : field);
+                    timeUs = Numerals.Decimal(isNegative ? field[1..] : field);
                     break;
                 case 'I':
-                    id = Digits.Hex(field is [(byte)'0', (byte)'x' or (byte)'X', .. var digits] ? digits : field);
+                    id = Numerals.Hex(field is [(byte)'0', (byte)'x' or (byte)'X', .. var digits] ? digits : field);
                     break;
                 case 'X':
                     extended = Ascii.EqualsIgnoreCase(field, "true"u8) || field is [(byte)'1'] ? 1 : Ascii.EqualsIgnoreCase(field, "false"u8) || field is [(byte)'0'] ? 0 : -1;
                     break;
                 case 'B':
-                    bus = Digits.Decimal(field);
+                    bus = Numerals.Decimal(field);
                     break;
                 case 'L':
-                    length = Digits.Decimal(field);
+                    length = Numerals.Decimal(field);
                     break;
             }
         }
@@ -92,7 +92,7 @@ internal sealed class SavvyCanFormat : LineFormat
         for (var index = 0; index < length; index++)
         {
             var field = Next(ref rest);
-            var value = Digits.Hex(field);
+            var value = Numerals.Hex(field);
             if (value is < 0 or > byte.MaxValue || (IsUnfinished && field.Length < 2 && rest.IsEmpty && line[^1] != _separator))
             {
                 return Damaged("the data bytes are fewer than the length says, or not hexadecimal");

@@ -39,10 +39,10 @@ internal sealed class TrcFormat : LineFormat
             var word = words.Next();
             switch (column)
             {
-                case 'N' when Digits.Decimal(word.TrimEnd((byte)')')) < 0:
+                case 'N' when Numerals.Decimal(word.TrimEnd((byte)')')) < 0:
                     return Damaged("the line does not start with a message number");
                 case 'O':
-                    var offsetUs = Digits.Scaled(word, 3);
+                    var offsetUs = Numerals.Scaled(word, 3);
                     frame.TimeUs = _startUs + offsetUs;
                     if (offsetUs < 0)
                     {
@@ -65,16 +65,16 @@ internal sealed class TrcFormat : LineFormat
 
                     break;
                 case 'B':
-                    bus = word is [(byte)'-'] ? 1 : Digits.Decimal(word);
+                    bus = word is [(byte)'-'] ? 1 : Numerals.Decimal(word);
                     break;
                 case 'I':
-                    (id, isExtended) = (Digits.Hex(word), word.Length > 4);
+                    (id, isExtended) = (Numerals.Hex(word), word.Length > 4);
                     break;
                 case 'L':
-                    code = Digits.Decimal(word);
+                    code = Numerals.Decimal(word);
                     break;
                 case 'l':
-                    length = Digits.Decimal(word);
+                    length = Numerals.Decimal(word);
                     break;
             }
         }
@@ -111,7 +111,7 @@ internal sealed class TrcFormat : LineFormat
     {
         for (var index = 0; index < frame.Length; index++)
         {
-            var value = Digits.HexByte(words.Next());
+            var value = Numerals.HexByte(words.Next());
             if (value < 0)
             {
                 return Damaged("the data bytes are fewer than the length says, or not hexadecimal");
@@ -120,7 +120,7 @@ internal sealed class TrcFormat : LineFormat
             frame.Data[index] = (byte)value;
         }
 
-        return Digits.HexByte(words.Next()) < 0 ? LineKind.Frame : Damaged("there are more data bytes than the length says");
+        return Numerals.HexByte(words.Next()) < 0 ? LineKind.Frame : Damaged("there are more data bytes than the length says");
     }
 
     private LineKind Header(string text)

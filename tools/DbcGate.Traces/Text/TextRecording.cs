@@ -21,10 +21,12 @@ internal sealed class TextRecording : IFrameReader
     public TextRecording(InputStream input, string name, bool isLive, Action<TraceProblem> report)
     {
         var hint = FormatHints.OfMagic(input.Peek());
+        var isBlank = true;
         (_lines, _name, _report) = (new LineReader(input), name, report);
         var unknown = new List<long>();
         while (hint is null && unknown.Count < MaxUnknownLines && _lines.Read(out var line))
         {
+            isBlank &= !line.Contains((byte)0);
             line = Trim(line);
             if (!_lines.IsOverlong && !line.IsEmpty && Detect(line, isLive) is { } format)
             {
@@ -42,7 +44,7 @@ internal sealed class TextRecording : IFrameReader
             }
         }
 
-        if (hint is not null || unknown.Count > 0)
+        if (hint is not null || unknown.Count > 0 || !isBlank)
         {
             throw new InputException($"{name}: error {TraceProblem.UnknownFormat}: unknown recording format. {hint}{(hint is null or "" ? "" : " ")}"
                 + "The formats read are candump, Vector ASC and BLF, PEAK TRC and SavvyCAN CSV, plain or gzipped.");

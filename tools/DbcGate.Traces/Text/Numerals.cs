@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace DbcGate.Traces.Text;
 
 /// <summary>Unsigned numbers in ASCII. Each method gives -1 for text that is not one.</summary>
-internal static class Digits
+internal static class Numerals
 {
     /// <summary>The year 9999, in seconds: later times cannot be shown as dates, and their sums could overflow.</summary>
     private const long MaxWhole = 253_402_300_799;
