@@ -13,6 +13,15 @@ internal sealed class BusHealth
 
     public long BusOffs;
 
+    /// <summary>Times that damaged frames were noticed. Each can cost a listen-only MCP2515 the two frames that it holds.</summary>
+    public long BusErrors;
+
+    /// <summary>Times that a running controller stopped answering or lost its settings, and was set up again.</summary>
+    public long Restarts;
+
+    /// <summary>Times that frames handed over for sending were taken back because the bus did not take them.</summary>
+    public long Withdrawals;
+
     public int ReceiveErrors;
 
     public int TransmitErrors;
