@@ -23,7 +23,7 @@ internal static class TextFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw InputException.At(path, "DBC001", WhyNot(path, failure), failure);
+            throw InputException.At(path, Codes.CannotRead, WhyNot(path, failure), failure);
         }
     }
 
@@ -57,7 +57,7 @@ internal static class TextFile
     {
         if (length > MaxBytes)
         {
-            throw InputException.At(name, "DBC002", "the file is larger than the limit of 64 MiB; check that it is the right one, or split it");
+            throw InputException.At(name, Codes.FileTooLarge, "the file is larger than the limit of 64 MiB; check that it is the right one, or split it");
         }
     }
 

@@ -12,7 +12,7 @@ internal static class WholeFile
         {
             if (Directory.Exists(path))
             {
-                throw InputException.At(path, "DBC003", "this is a folder; give the name of a file to write");
+                throw InputException.At(path, Codes.CannotWrite, "this is a folder; give the name of a file to write");
             }
 
             var file = new FileInfo(path);
@@ -29,7 +29,7 @@ internal static class WholeFile
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException || path.Length == 0)
         {
             var cause = failure is UnauthorizedAccessException ? "you have no permission to write here" : failure.Message;
-            throw InputException.At(path, "DBC003", $"the file was not written: {cause}", failure);
+            throw InputException.At(path, Codes.CannotWrite, $"the file was not written: {cause}", failure);
         }
     }
 

@@ -1,0 +1,59 @@
+using DbcGate.Dbc.Reading;
+
+namespace DbcGate.Dbc;
+
+public sealed partial class Database
+{
+    private const string Unnamed = "dbc";
+
+    /// <summary>Reads a DBC file. A fault in one statement costs only what depends on it, and is listed in <see cref="Diagnostics"/>.</summary>
+    /// <exception cref="InputException">The file cannot be read, is no DBC or is past a limit; or reading is strict and found something.</exception>
+    public static Database Load(string path, LoadOptions? options = null) => Decode(TextFile.ReadBytes(path).Span, options, path);
+
+    /// <summary>Reads a stream to its end, as <see cref="Load(string, LoadOptions)"/> reads a file, and leaves it open.</summary>
+    public static Database Load(Stream stream, LoadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return Load(TextFile.ReadBytes(stream, options?.FileName ?? Unnamed).Span, options);
+    }
+
+    /// <summary>Reads a file's bytes, as <see cref="Load(string, LoadOptions)"/> reads a file.</summary>
+    public static Database Load(ReadOnlySpan<byte> bytes, LoadOptions? options = null) => Decode(bytes, options, Unnamed);
+
+    /// <inheritdoc cref="Load(string, LoadOptions)"/>
+    public static async Task<Database> LoadAsync(string path, LoadOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var stream = TextFile.Open(path);
+        return await LoadAsync(stream, (options ?? new()) with { FileName = options?.FileName ?? path }, cancellation).ConfigureAwait(false);
+    }
+
+    /// <inheritdoc cref="Load(Stream, LoadOptions)"/>
+    public static async Task<Database> LoadAsync(Stream stream, LoadOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        var bytes = await TextFile.ReadBytesAsync(stream, options?.FileName ?? Unnamed, cancellation).ConfigureAwait(false);
+        return Load(bytes.Span, options);
+    }
+
+    /// <summary>Reads DBC text, as <see cref="Load(string, LoadOptions)"/> reads a file.</summary>
+    public static Database Parse(string text, LoadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        TextFile.CheckSize(text.Length, options?.FileName ?? Unnamed);
+        return Read(text, TextEncoding.PlainUtf8, options, Unnamed);
+    }
+
+    private static Database Decode(ReadOnlySpan<byte> bytes, LoadOptions? options, string name)
+    {
+        TextFile.CheckSize(bytes.Length, options?.FileName ?? name);
+        var (text, encoding) = TextEncoding.Decode(bytes, options?.Encoding);
+        return Read(text, encoding, options, name);
+    }
+
+    private static Database Read(string text, TextEncoding encoding, LoadOptions? options, string name)
+    {
+        var source = new SourceFile { Name = options?.FileName ?? name, Encoding = encoding, LineEnd = SourceFile.LineEndOf(text) };
+        var database = Binder.Bind(text, source);
+        return database.Diagnostics.Count > 0 && options is { Strict: true } ? throw new InputException(database.Diagnostics) : database;
+    }
+}

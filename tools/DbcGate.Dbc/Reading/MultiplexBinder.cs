@@ -1,0 +1,138 @@
+using DbcGate.Dbc.Syntax;
+
+namespace DbcGate.Dbc.Reading;
+
+/// <summary>Turns markers and <c>SG_MUL_VAL_</c> statements into each signal's conditions.</summary>
+internal sealed class MultiplexBinder(Findings findings)
+{
+    private readonly OrderedDictionary<Message, List<Marked>> markers = [];
+    private readonly OrderedDictionary<Signal, OrderedDictionary<Signal, List<RawRange>>> stated = [];
+
+    public void Mark(Signal signal, Marker marker)
+    {
+        if (marker.IsSwitch || marker.IsBare || marker.Page is not null)
+        {
+            signal.IsSwitch = marker.IsSwitch;
+            markers.TryAdd(signal.Message, []);
+            markers[signal.Message].Add(new Marked(signal, marker));
+        }
+    }
+
+    public void Apply(SwitchRangesStatement statement, Signal signal, Signal? @switch)
+    {
+        if (@switch?.Message != signal.Message)
+        {
+            var message = $"message '{signal.Message}' has no switch '{statement.Switch}', so signal '{signal}' is left out; correct the name";
+            var rest = statement.ToText().Split(' ', 4)[3];
+            (signal.Obstacles ??= []).Add(new Obstacle(Keyword.SwitchRanges, rest, findings.Error(Codes.NoSwitch, statement.Position, message)));
+            return;
+        }
+
+        if (!@switch.IsSwitch)
+        {
+            findings.Warn(Codes.IrregularMarker, @switch.Position, $"signal '{@switch}' is used as a switch; put M at the end of its marker");
+            @switch.IsSwitch = true;
+        }
+
+        stated.TryAdd(signal, []);
+        stated[signal].TryAdd(@switch, []);
+        stated[signal][@switch].AddRange(statement.Ranges);
+    }
+
+    public void Resolve()
+    {
+        foreach (var (signal, switches) in stated)
+        {
+            signal.Conditions = [.. switches.Select(pair => new SwitchCondition(pair.Key, RawRange.Merged(pair.Value)))];
+        }
+
+        foreach (var (message, marked) in markers)
+        {
+            // A signal that has lost its message has lost its switch too.
+            if (message != message.Database.IndependentSignals)
+            {
+                ResolveBareMarkers(message, marked);
+                ResolvePages(message, marked);
+            }
+        }
+    }
+
+    private void ResolveBareMarkers(Message message, List<Marked> marked)
+    {
+        var bare = marked.FindAll(item => item.Marker.IsBare && !item.Signal.IsSwitch && item.Signal.Conditions.Count == 0);
+        if (bare is [{ Signal: var only }] && !message.SignalList.Exists(signal => signal.IsSwitch))
+        {
+            findings.Warn(Codes.IrregularMarker, only.Position, $"signal '{only}' is marked with a bare m, and is read as the switch; write M");
+            only.IsSwitch = true;
+            return;
+        }
+
+        bare.ForEach(item => LeaveOut(item, "is marked with a bare m", "write M for a switch, or m and the number of its page"));
+    }
+
+    private void ResolvePages(Message message, List<Marked> marked)
+    {
+        var switches = message.SignalList.FindAll(signal => signal.IsSwitch);
+        var nested = marked.Exists(item => item.Signal.IsSwitch && item.Marker.Page is not null);
+        var switchUnread = message.UnreadSignals.Exists(line => line.Text.Split(':')[0].TrimEnd() is [.., ' ' or '\t' or (>= '0' and <= '9'), 'M']);
+        foreach (var item in marked)
+        {
+            var signal = item.Signal;
+            if (item.Marker.Page is not { } page || signal.Obstacles?.Exists(obstacle => obstacle.Keyword == Keyword.SwitchRanges) == true)
+            {
+                continue;
+            }
+
+            if (signal.Conditions.Count > 0)
+            {
+                CheckAgreement(signal, page);
+            }
+            else if (switchUnread)
+            {
+                LeaveOut(item, "may depend on a switch that cannot be read", "correct that line");
+            }
+            else if (switches.Count == (signal.IsSwitch ? 1 : 0))
+            {
+                LeaveOut(item, $"is on page {page}, but message '{message}' has no switch", "mark the switch with M");
+            }
+            else if (SwitchOf(signal, switches, nested) is { } found)
+            {
+                signal.Conditions = [new SwitchCondition(found, [page])];
+                if (switches.Count > 1)
+                {
+                    var text = $"signal '{signal}' is taken to depend on the nearest switch, '{found}'; name its switch with SG_MUL_VAL_";
+                    findings.Warn(Codes.NearestSwitch, signal.Position, text);
+                }
+            }
+            else
+            {
+                LeaveOut(item, "could depend on any of several switches", "name its switch with SG_MUL_VAL_");
+            }
+        }
+    }
+
+    private static Signal? SwitchOf(Signal signal, List<Signal> switches, bool nested)
+    {
+        if (switches.Count == (signal.IsSwitch ? 2 : 1))
+        {
+            return switches.Find(other => other != signal);
+        }
+
+        var (line, column) = (signal.Position.Line, signal.Position.Column);
+        return nested ? switches.FindLast(other => other.Position.Line < line || (other.Position.Line == line && other.Position.Column < column)) : null;
+    }
+
+    private void CheckAgreement(Signal signal, ulong page)
+    {
+        if (!signal.Conditions.Any(condition => condition.Ranges.Any(range => range.Low <= page && page <= range.High)))
+        {
+            var message = $"signal '{signal}' is marked m{page}, but SG_MUL_VAL_ does not list that page, and counts; correct one of them";
+            findings.Warn(Codes.IrregularMarker, signal.Position, message);
+        }
+    }
+
+    private void LeaveOut(Marked item, string problem, string remedy) => item.Signal.Unresolved =
+        (item.Marker, findings.Error(Codes.NoSwitch, item.Signal.Position, $"signal '{item.Signal}' {problem}, and is left out; {remedy}"));
+
+    private sealed record Marked(Signal Signal, Marker Marker);
+}

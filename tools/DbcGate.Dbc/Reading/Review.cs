@@ -1,0 +1,90 @@
+using DbcGate.Dbc.Syntax;
+
+namespace DbcGate.Dbc.Reading;
+
+/// <summary>
+/// Decides which messages can be decoded, and sets the fault of each that cannot. Afterwards no two usable messages share an
+/// identifier or a name. It runs after loading, and again after any change.
+/// </summary>
+internal sealed class Review
+{
+    private readonly Findings findings = new();
+
+    public Review(Database database)
+    {
+        var byKey = new Dictionary<uint, Message>(database.MessageList.Count);
+        var signals = new SignalReview(findings);
+        foreach (var message in database.MessageList)
+        {
+            CheckName(findings, "message", message);
+            message.OwnFault = CheckIdentifier(message);
+            signals.Check(message);
+            if (message.OwnFault is null && !byKey.TryAdd(message.Key, message))
+            {
+                SettleIdentifier(byKey[message.Key], message);
+            }
+        }
+
+        var byName = new Dictionary<string, Message>(database.MessageList.Count);
+        foreach (var message in database.MessageList)
+        {
+            if (message.OwnFault is null && !byName.TryAdd(message.Name, message))
+            {
+                var text = $"message 0x{message.IdText} has the name '{message}', as has 0x{byName[message.Name].IdText}, and is left out; rename it";
+                message.OwnFault = findings.Error(Codes.DuplicateMessageName, message.Position, text);
+            }
+        }
+
+        if (database.IndependentSignals is { } holder)
+        {
+            const string Text = "independent signals belong to no message, and are never on the bus";
+            holder.OwnFault = new Diagnostic(Severity.Warning, Codes.SignalWithoutMessage, Text, holder.Position);
+        }
+
+        var read = database.Source.Findings.Items;
+        Diagnostics = read.Count + findings.Items.Count == 0 ? [] : Findings.InFileOrder(read.Concat(findings.Items));
+    }
+
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    public static void CheckName(Findings findings, string kind, DbcObject item)
+    {
+        if (!Names.IsValid(item.Name))
+        {
+            var message = $"other tools may refuse the {kind} name '{item}'; use only letters, digits and _, and no digit first";
+            findings.Warn(Codes.InvalidName, item.Position, message);
+        }
+    }
+
+    private Diagnostic? CheckIdentifier(Message message)
+    {
+        if (message.Id > Message.MaxExtendedId)
+        {
+            var text = $"the identifier 0x{message.Id:X} of message '{message}' has more than 29 bits, so it is left out; correct the identifier";
+            return findings.Error(Codes.IdentifierRange, message.Position, text);
+        }
+
+        if (message.FileId != message.Key)
+        {
+            var text = $"the identifier 0x{message.Id:X} of message '{message}' has more than 11 bits, and is read as extended; write it as {message.Key}";
+            findings.Warn(Codes.UnflaggedExtended, message.Position, text);
+        }
+
+        return null;
+    }
+
+    // A plain copy leaves no doubt. Otherwise nothing says which of the two layouts a frame has.
+    private void SettleIdentifier(Message first, Message second)
+    {
+        if (first.Name == second.Name && first.Length == second.Length && first.Signals.Count == second.Signals.Count
+            && first.Signals.Zip(second.Signals).All(pair => SignalReview.AreCopies(pair.First, pair.Second)))
+        {
+            second.OwnFault = findings.Warn(Codes.DuplicateIdentifier, second.Position, $"message '{second}' is defined twice alike; remove this copy");
+            return;
+        }
+
+        var text = $"messages '{first}' (line {first.Position.Line}) and '{second}' share the identifier 0x{second.IdText}, and both are left out";
+        second.OwnFault = findings.Error(Codes.DuplicateIdentifier, second.Position, $"{text}; remove one, or correct its identifier");
+        first.OwnFault ??= second.OwnFault;
+    }
+}

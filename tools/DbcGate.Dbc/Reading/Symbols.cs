@@ -1,0 +1,58 @@
+using DbcGate.Dbc.Syntax;
+
+namespace DbcGate.Dbc.Reading;
+
+/// <summary>Finds what statements refer to, by the identifiers and names that the file uses.</summary>
+internal sealed class Symbols(Findings findings)
+{
+    private readonly Dictionary<uint, Message> messages = [];
+
+    // Keyed by identifier, so that messages which share one each keep the comments and labels of their signals.
+    private readonly Dictionary<uint, Dictionary<string, Signal>> signals = [];
+    private Dictionary<string, Signal> currentSignals = [];
+
+    public Dictionary<string, Node> Nodes { get; } = [];
+
+    public Dictionary<string, EnvironmentVariable> Variables { get; } = [];
+
+    public void Add(uint fileId, Message message)
+    {
+        var key = KeyOf(fileId);
+        if (messages.TryAdd(key, message))
+        {
+            signals[key] = [];
+        }
+
+        currentSignals = signals[key];
+    }
+
+    public void Add(Signal signal) => currentSignals.TryAdd(signal.Name, signal);
+
+    /// <summary>Some files refer to a signal by its long name.</summary>
+    public void AddLongName(Signal signal) => signals[signal.Message.Key].TryAdd(signal.Name, signal);
+
+    public Signal? Signal(uint fileId, string name) => signals.GetValueOrDefault(KeyOf(fileId))?.GetValueOrDefault(name);
+
+    public DbcObject? Find(Target target, SourcePosition position) => target.Kind switch
+    {
+        AttributeTarget.Signal or AttributeTarget.NodeSignal => Signal(target.MessageId, target.Name) ?? WithOtherFormat(target, position),
+        AttributeTarget.Message or AttributeTarget.NodeMessage => messages.GetValueOrDefault(KeyOf(target.MessageId)),
+        AttributeTarget.Node => Nodes.GetValueOrDefault(target.Name),
+        _ => Variables.GetValueOrDefault(target.Name),
+    };
+
+    private static uint KeyOf(uint fileId) => fileId > Message.MaxStandardId ? fileId | MessageStatement.ExtendedFlag : fileId;
+
+    private Signal? WithOtherFormat(Target target, SourcePosition position)
+    {
+        var other = target.MessageId ^ MessageStatement.ExtendedFlag;
+        if (messages.ContainsKey(KeyOf(target.MessageId)) || Signal(other, target.Name) is not { } signal)
+        {
+            return null;
+        }
+
+        var message = $"there is no message {target.MessageId}, so this is taken to mean '{signal.Message}'; write its identifier as {other}";
+        findings.Warn(Codes.IrregularSyntax, position, message);
+        return signal;
+    }
+}

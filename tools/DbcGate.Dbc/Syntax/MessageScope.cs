@@ -1,0 +1,63 @@
+using System.Text.RegularExpressions;
+
+namespace DbcGate.Dbc.Syntax;
+
+/// <summary>
+/// Knows whether a signal has a message to belong to. Signals under a broken or commented-out <c>BO_</c> line must not fall to the
+/// message before it, where they would decode to plausible nonsense.
+/// </summary>
+internal sealed partial class MessageScope(Findings findings)
+{
+    private MessageStatement? current;
+    private int messages;
+    private int signals;
+    private bool explained;
+
+    public bool IsOpen => current is not null;
+
+    public static bool LooksLikeMessage(string line) => MessageLine().IsMatch(line);
+
+    public void Pass(List<string> remarks)
+    {
+        foreach (var remark in remarks)
+        {
+            if (signals > 0 && remark.Contains("BO_", StringComparison.Ordinal) && CommentedMessage().IsMatch(remark))
+            {
+                (current, explained) = (null, false);
+            }
+        }
+    }
+
+    public void Enter(Statement statement)
+    {
+        if (statement.Keyword == Keyword.Message)
+        {
+            (current, signals, explained) = (statement as MessageStatement, 0, true);
+            if (current is not { HoldsIndependentSignals: true } && ++messages > Limits.Messages)
+            {
+                throw Scanner.PastLimit(statement.Position, "the file has more than 65,535 messages, which is the limit; split it");
+            }
+        }
+        else if (statement.Keyword == Keyword.Signal && ++signals > Limits.SignalsInMessage && current is { HoldsIndependentSignals: false })
+        {
+            throw Scanner.PastLimit(statement.Position, $"message '{current.Name}' has more than 1,024 signals, which is the limit; remove some");
+        }
+    }
+
+    public void ReportStraySignal(SourcePosition position)
+    {
+        if (!explained)
+        {
+            const string Message = "no BO_ line stands above this signal, so it and those below it are left out; add or restore that line";
+            findings.Error(Codes.SignalWithoutMessage, position, Message);
+        }
+
+        explained = true;
+    }
+
+    [GeneratedRegex(@"^(?i:[#;'\s]*B[O0]_)|^(?>[^\s:]+[ \t]+)?(?>\d+)[ \t]+(?>\w+)[ \t]*:[ \t]*\d")]
+    private static partial Regex MessageLine();
+
+    [GeneratedRegex(@"/[/*][ \t]*BO_[ \t]+\d+[ \t]+\w+[ \t]*:")]
+    private static partial Regex CommentedMessage();
+}

@@ -1,0 +1,161 @@
+namespace DbcGate.Dbc.Syntax;
+
+/// <summary>Reads DBC text as a stream of statements. What it cannot read it reports, keeps as text, and goes on.</summary>
+internal sealed class Parser(string text, string file, Findings findings)
+{
+    // Past this size, a file is checked against the limits before any of it is kept.
+    private const int LargeText = 16 << 20;
+
+    private readonly Scanner scanner = new(text, file);
+    private readonly MessageScope scope = new(findings);
+    private int unread;
+    private bool anyRead;
+
+    /// <summary>The comments after the last statement, once the end is reached.</summary>
+    public string? LastRemark { get; private set; }
+
+    /// <exception cref="InputException">The text is no DBC, or is past a limit.</exception>
+    public static Parser Open(string text, string file, Findings findings)
+    {
+        if (text.Length > LargeText)
+        {
+            var trial = new Parser(text, file, new Findings());
+            while (trial.Next() is not null)
+            {
+            }
+        }
+
+        return new Parser(text, file, findings);
+    }
+
+    /// <summary>The next statement, or null at the end.</summary>
+    public Statement? Next()
+    {
+        scanner.Remarks.Clear();
+        while (scanner.SkipToToken() && text[scanner.Offset] == ';' && scanner.EndOfUnread(scanner.Offset, false) is var end
+            && text.AsSpan(scanner.Offset, end - scanner.Offset).Trim("; \t").IsEmpty)
+        {
+            scanner.Offset = end;
+        }
+
+        if (scanner.Offset == text.Length)
+        {
+            LastRemark = JoinedRemarks();
+            return anyRead ? null : throw NotDbc.Error(text, file);
+        }
+
+        scanner.Count();
+        scope.Pass(scanner.Remarks);
+        var start = scanner.Offset;
+        var position = scanner.PositionAt(start);
+        var statement = Read(start, position);
+        statement.Position = position;
+        scope.Enter(statement);
+        while (statement is not UnreadStatement && scanner.TakeOnLine(';'))
+        {
+        }
+
+        var beside = scanner.RemarkBeside();
+        statement.Remarks = beside is null && scanner.Remarks.Count == 0 ? null : new Remarks(JoinedRemarks(), beside);
+        return statement;
+    }
+
+    private Statement Read(int start, SourcePosition position)
+    {
+        var word = scanner.WordAt(start);
+        var keyword = Keywords.Of(word);
+        if (keyword is Keyword.Unknown or Keyword.Obsolete)
+        {
+            return Unknown(keyword, start, position);
+        }
+
+        if (keyword == Keyword.Signal && !scope.IsOpen)
+        {
+            scope.ReportStraySignal(position);
+            return Unread(keyword, start);
+        }
+
+        var remarks = scanner.Remarks.Count;
+        SyntaxException? failure = null;
+        for (var attempt = 0; attempt < 2; attempt++)
+        {
+            scanner.Rewind(start + word.Length, remarks);
+            scanner.Warnings.Clear();
+            scanner.ReadsEscapes = attempt == 0;
+            try
+            {
+                var statement = ReadAfter(keyword);
+                scanner.Warnings.ForEach(warning => findings.Add(warning));
+                anyRead = true;
+                return statement;
+            }
+            catch (SyntaxException syntax)
+            {
+                failure ??= syntax;
+            }
+        }
+
+        scanner.ReadsEscapes = true;
+        scanner.Rewind(start, remarks);
+        var kept = Unread(keyword, start);
+        return kept with { Fault = findings.Add(kept.Explain(failure!, scanner.PositionAt(failure!.Offset))) };
+    }
+
+    private Statement ReadAfter(Keyword keyword) => keyword switch
+    {
+        Keyword.Version => VersionStatement.Read(scanner),
+        Keyword.NewSymbols => NewSymbolsStatement.Read(scanner),
+        Keyword.BitTiming => BitTimingStatement.Read(scanner),
+        Keyword.Nodes => NodesStatement.Read(scanner),
+        Keyword.ValueTable => ValueTableStatement.Read(scanner),
+        Keyword.Message => MessageStatement.Read(scanner),
+        Keyword.Signal => SignalStatement.Read(scanner),
+        Keyword.Senders => SendersStatement.Read(scanner),
+        Keyword.Variable => VariableStatement.Read(scanner),
+        Keyword.VariableData => VariableDataStatement.Read(scanner),
+        Keyword.SignalType when !scanner.IsAtNumber => SignalTypeStatement.Read(scanner),
+        Keyword.SignalType or Keyword.SignalTypeReference => SignalTypeReferenceStatement.Read(scanner, keyword == Keyword.SignalType),
+        Keyword.Comment => CommentStatement.Read(scanner),
+        Keyword.Definition or Keyword.RelationDefinition => DefinitionStatement.Read(scanner),
+        Keyword.Default or Keyword.RelationDefault => DefaultStatement.Read(scanner, keyword),
+        Keyword.Attribute or Keyword.RelationAttribute => AttributeStatement.Read(scanner),
+        Keyword.Labels => LabelsStatement.Read(scanner),
+        Keyword.SignalGroup => SignalGroupStatement.Read(scanner),
+        Keyword.ValueKind => ValueKindStatement.Read(scanner),
+        _ => SwitchRangesStatement.Read(scanner),
+    };
+
+    private UnreadStatement Unknown(Keyword keyword, int start, SourcePosition position)
+    {
+        var statement = Unread(keyword, start);
+        if (keyword == Keyword.Obsolete)
+        {
+            return statement;
+        }
+
+        var excerpt = Printable.Excerpt(statement.Text, 24);
+        if (MessageScope.LooksLikeMessage(statement.Text))
+        {
+            findings.Error(Codes.Unreadable, position, $"'{excerpt}' looks like a message, and is left out with its signals; begin it with 'BO_ '");
+            return statement with { Keyword = Keyword.Message };
+        }
+
+        findings.Warn(Codes.UnknownStatement, position, $"'{excerpt}' is no DBC statement, and is ignored; correct it, or put // before it");
+        return statement;
+    }
+
+    private UnreadStatement Unread(Keyword keyword, int start)
+    {
+        if (++unread > Limits.UnreadStatements)
+        {
+            throw anyRead
+                ? Scanner.PastLimit(scanner.PositionAt(start), "more than 100,000 statements cannot be read; check that the file is a DBC")
+                : NotDbc.Error(text, file);
+        }
+
+        scanner.Offset = scanner.EndOfUnread(start, mayWrap: keyword is Keyword.ValueTable or > Keyword.Signal);
+        return new UnreadStatement(keyword, scanner.Slice(start, scanner.Offset).TrimEnd(' ', '\t'));
+    }
+
+    private string? JoinedRemarks() => scanner.Remarks.Count == 0 ? null : string.Join('\n', scanner.Remarks);
+}

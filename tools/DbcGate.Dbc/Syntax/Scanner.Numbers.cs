@@ -1,0 +1,99 @@
+using System.Globalization;
+
+namespace DbcGate.Dbc.Syntax;
+
+// Numbers. The methods take the number's role, for the error message.
+internal sealed partial class Scanner
+{
+    public bool IsAtNumber => Peek() is (>= '0' and <= '9') or '-' or '+' or '.';
+
+    public DbcNumber Number(string what)
+    {
+        Peek();
+        var start = Offset;
+        var end = start + (start < text.Length && text[start] is '-' or '+' ? 1 : 0);
+        while (end < text.Length && (char.IsAsciiLetterOrDigit(text[end]) || text[end] is '.' or '_'
+            || (text[end] is '-' or '+' && end > start && text[end - 1] is 'e' or 'E')))
+        {
+            end++;
+        }
+
+        var token = text.AsSpan(start, end - start);
+        if (!DbcNumber.TryParse(token, out var number))
+        {
+            number = IrregularNumber(token, what);
+        }
+
+        Offset = end;
+        return number;
+    }
+
+    public Int128 Integer(string what, Int128 minimum, Int128 maximum)
+    {
+        Peek();
+        var start = Offset;
+        Int128 value;
+        if (PlainDigits() is >= 0 and var plain)
+        {
+            value = plain;
+        }
+        else
+        {
+            var number = Number(what);
+            var whole = number.InUnitsOf(0);
+            value = number.IsInteger && whole >= minimum && whole <= maximum ? (Int128)whole : maximum + 1;
+        }
+
+        if (value < minimum || value > maximum)
+        {
+            var found = Printable.Excerpt(text.AsSpan(start, Offset - start));
+            throw new SyntaxException(start, $"{what} must be a whole number from {minimum} to {maximum}, not {found}");
+        }
+
+        return value;
+    }
+
+    public int Size(string what) => (int)Integer(what, 0, int.MaxValue);
+
+    /// <summary>Some tools write identifiers as signed numbers, and -1 stands for every message.</summary>
+    public uint MessageId() => unchecked((uint)Integer("a message identifier", int.MinValue, uint.MaxValue));
+
+    /// <summary>The next character as a digit, or -1.</summary>
+    public int Digit() => char.IsAsciiDigit(Peek()) ? text[Offset++] - '0' : -1;
+
+    // Nearly every integer is a few digits, which need no arbitrary precision.
+    private long PlainDigits()
+    {
+        long value = 0;
+        var at = Offset;
+        for (; at < text.Length && at - Offset < 18 && char.IsAsciiDigit(text[at]); at++)
+        {
+            value = (value * 10) + (text[at] - '0');
+        }
+
+        if (at == Offset || (at < text.Length && (char.IsAsciiLetterOrDigit(text[at]) || text[at] is '.' or '_')))
+        {
+            return -1;
+        }
+
+        Offset = at;
+        return value;
+    }
+
+    private DbcNumber IrregularNumber(ReadOnlySpan<char> token, string what)
+    {
+        if (token is ['0', 'x' or 'X', .. var digits] && ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var hex))
+        {
+            Warn(Offset, Codes.IrregularSyntax, $"other tools read only decimal numbers; write {Printable.Excerpt(token)} as {hex}");
+            return hex;
+        }
+
+        if (token is [.., >= '0' and <= '9'] && double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        {
+            var message = $"the number {Printable.Excerpt(token)} is past the limit of 400 digits and 1E±400";
+            throw new SyntaxException(Offset, message, Codes.AbsurdNumber);
+        }
+
+        throw Expected(what);
+    }
+}

@@ -1,0 +1,24 @@
+using System.Text;
+
+namespace DbcGate.Dbc.Syntax;
+
+/// <summary><c>SG_ Level m2 : 8|16@1+ (0.25,0) [0|100] "%" Panel</c></summary>
+internal sealed record SignalStatement(string Name, Marker Marker, int StartBit, SignalFormat Format, IReadOnlyList<string> Receivers)
+    : Statement(Keyword.Signal)
+{
+    public static SignalStatement Read(Scanner scanner)
+    {
+        var name = scanner.Name("the signal's name");
+        var marker = Marker.Read(scanner);
+        scanner.Expect(':', "after the signal's name");
+        var start = scanner.Size("the start bit");
+        scanner.Expect('|', "between start bit and length");
+        var format = SignalFormat.Read(scanner);
+        var receivers = scanner.Names(endsWithSemicolon: false);
+        scanner.EndOfLine();
+        return new SignalStatement(name, marker, start, format, receivers);
+    }
+
+    public override void Write(StringBuilder text) =>
+        Format.Write(text.Append($" SG_ {Name}{Marker.ToText()} : {StartBit}|")).Append(' ').AppendNodes(Receivers);
+}
