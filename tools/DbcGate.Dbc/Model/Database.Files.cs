@@ -1,4 +1,6 @@
+using System.Text;
 using DbcGate.Dbc.Reading;
+using DbcGate.Dbc.Writing;
 
 namespace DbcGate.Dbc;
 
@@ -41,6 +43,37 @@ public sealed partial class Database
         ArgumentNullException.ThrowIfNull(text);
         TextFile.CheckSize(text.Length, options?.FileName ?? Unnamed);
         return Read(text, TextEncoding.PlainUtf8, options, Unnamed);
+    }
+
+    /// <summary>The database as DBC text, in the canonical form and with the line ends of the file that it came from.</summary>
+    public string ToDbc() => Printer.Print(Arrangement.Of(Unbinder.Statements(this), sort: false), Source.LastRemark, Source.LineEnd);
+
+    /// <summary>Writes a DBC file, whole or not at all.</summary>
+    /// <param name="path">The file; its folder is created.</param>
+    /// <param name="encoding">By default that of the file that was loaded, or UTF-8 if there was none or it lacks a character.</param>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    /// <exception cref="EncoderFallbackException">The given encoding lacks a character.</exception>
+    public void Save(string path, Encoding? encoding = null) => WholeFile.Write(path, Encode(encoding));
+
+    /// <summary>Writes to a stream as <see cref="Save(string, Encoding)"/> writes a file, and leaves it open.</summary>
+    public void Save(Stream stream, Encoding? encoding = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        stream.Write(Encode(encoding));
+    }
+
+    private byte[] Encode(Encoding? encoding)
+    {
+        var text = ToDbc();
+        try
+        {
+            // Most DBC readers stumble over the mark of UTF-8, and need that of the others.
+            return (encoding is null ? Source.Encoding : new TextEncoding(encoding, HasMark: encoding is not UTF8Encoding)).GetBytes(text);
+        }
+        catch (EncoderFallbackException) when (encoding is null)
+        {
+            return Encoding.UTF8.GetBytes(text);
+        }
     }
 
     private static Database Decode(ReadOnlySpan<byte> bytes, LoadOptions? options, string name)

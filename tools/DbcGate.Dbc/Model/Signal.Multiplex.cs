@@ -14,7 +14,7 @@ public sealed partial class Signal
     public IReadOnlyList<SwitchCondition> Conditions { get; internal set; } = [];
 
     /// <summary>The marker of a signal whose switch the file leaves in doubt, and what was reported about it.</summary>
-    internal (Marker Marker, Diagnostic Fault)? Unresolved { get; set; }
+    internal (Marker Marker, Diagnostic? Fault)? Unresolved { get; set; }
 
     /// <summary>Makes the signal present only while a switch has one of these raw values. It replaces an earlier condition on that switch.</summary>
     /// <exception cref="ArgumentException">The switch is not in this message or depends on this signal, or the values are none.</exception>
@@ -32,17 +32,26 @@ public sealed partial class Signal
             throw new ArgumentException("Give at least one value, and ranges from low to high.", nameof(values));
         }
 
-        var others = Conditions.Where(condition => condition.Switch != @switch).ToList();
-        Always();
-        Conditions = [.. others, new SwitchCondition(@switch, RawRange.Merged(ranges))];
         @switch.IsSwitch = true;
+        return With([.. Conditions.Where(condition => condition.Switch != @switch), new SwitchCondition(@switch, RawRange.Merged(ranges))]);
+    }
+
+    /// <summary>Removes its conditions, so that it is in every frame. A switch on which nothing depends any more stops being one.</summary>
+    public Signal Always()
+    {
+        var former = Conditions;
+        With([]);
+        foreach (var (@switch, _) in former)
+        {
+            @switch.IsSwitch = Message.Signals.Any(other => other.Conditions.Any(condition => condition.Switch == @switch));
+        }
+
         return this;
     }
 
-    /// <summary>Removes its conditions, so that it is in every frame.</summary>
-    public Signal Always()
+    private Signal With(IReadOnlyList<SwitchCondition> conditions)
     {
-        (Conditions, Unresolved) = ([], null);
+        (Conditions, Unresolved) = (conditions, null);
         Obstacles?.RemoveAll(obstacle => obstacle.Keyword == Keyword.SwitchRanges);
         Database.Changed();
         return this;

@@ -48,12 +48,15 @@ internal sealed class MultiplexBinder(Findings findings)
 
         foreach (var (message, marked) in markers)
         {
-            // A signal that has lost its message has lost its switch too.
-            if (message != message.Database.IndependentSignals)
+            if (message == message.Database.IndependentSignals)
             {
-                ResolveBareMarkers(message, marked);
-                ResolvePages(message, marked);
+                // A signal that has lost its message has lost its switch too; its marker is only kept.
+                marked.ForEach(item => item.Signal.Unresolved = item.Signal.Conditions.Count == 0 ? (item.Marker, null) : null);
+                continue;
             }
+
+            ResolveBareMarkers(message, marked);
+            ResolvePages(message, marked);
         }
     }
 
@@ -78,7 +81,7 @@ internal sealed class MultiplexBinder(Findings findings)
         foreach (var item in marked)
         {
             var signal = item.Signal;
-            if (item.Marker.Page is not { } page || signal.Obstacles?.Exists(obstacle => obstacle.Keyword == Keyword.SwitchRanges) == true)
+            if (item.Marker.Page is not { } page)
             {
                 continue;
             }
@@ -86,6 +89,10 @@ internal sealed class MultiplexBinder(Findings findings)
             if (signal.Conditions.Count > 0)
             {
                 CheckAgreement(signal, page);
+            }
+            else if (signal.Obstacles?.Find(obstacle => obstacle.Keyword == Keyword.SwitchRanges) is { } obstacle)
+            {
+                signal.Unresolved = (item.Marker, obstacle.Fault);
             }
             else if (switchUnread)
             {

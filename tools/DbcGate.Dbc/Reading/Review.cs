@@ -51,8 +51,7 @@ internal sealed class Review
     {
         if (!Names.IsValid(item.Name))
         {
-            var message = $"other tools may refuse the {kind} name '{item}'; use only letters, digits and _, and no digit first";
-            findings.Warn(Codes.InvalidName, item.Position, message);
+            findings.Warn(Codes.InvalidName, item.Position, Names.Complaint(kind, item.Name));
         }
     }
 

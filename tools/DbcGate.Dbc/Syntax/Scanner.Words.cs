@@ -74,10 +74,10 @@ internal sealed partial class Scanner
     }
 
     /// <summary>Moves to the next line if it holds nothing but words, as the lists of symbols and of nodes do.</summary>
-    public bool ContinuesWithWords(Func<string, bool> accepts)
+    public bool ContinuesWithWords(Func<string, bool> accepts, bool pastEmptyLines)
     {
         var (offset, remarks) = (Offset, Remarks.Count);
-        if (PeekOnLine() == End && SkipToToken())
+        if (PeekOnLine() == End && SkipToToken() && (pastEmptyLines || Slice(offset, Offset).AsSpan().Count('\n') == 1))
         {
             var (start, remarksAtStart) = (Offset, Remarks.Count);
             while (PeekOnLine() != End && WordAt(Offset) is { Length: > 0 and <= Limits.NameLength } word && accepts(word.ToString()))

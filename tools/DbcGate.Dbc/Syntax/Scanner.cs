@@ -93,7 +93,7 @@ internal sealed partial class Scanner(string text, string file)
 
         if (first >= 0)
         {
-            Remarks.Add(Slice(first, last).TrimEnd());
+            Remarks.Add(Slice(first, last).TrimEnd(' ', '\t'));
         }
 
         Offset = at;
@@ -110,7 +110,7 @@ internal sealed partial class Scanner(string text, string file)
         }
 
         Offset = end;
-        return Slice(at, end).TrimEnd();
+        return Slice(at, end).TrimEnd(' ', '\t');
     }
 
     public void Rewind(int offset, int remarks)

@@ -19,7 +19,7 @@ internal sealed record NewSymbolsStatement(IReadOnlyList<string> Symbols) : Stat
                 scanner.TakeOnLine(',');
             }
         }
-        while (scanner.ContinuesWithWords(IsSymbol));
+        while (scanner.ContinuesWithWords(IsSymbol, pastEmptyLines: true));
 
         scanner.EndOfLine();
         return new NewSymbolsStatement(symbols);

@@ -18,7 +18,7 @@ internal sealed record NodesStatement(IReadOnlyList<(string Name, SourcePosition
                 scanner.TakeOnLine(',');
             }
         }
-        while (scanner.ContinuesWithWords(word => Names.IsValid(word) && Keywords.Of(word) == Keyword.Unknown));
+        while (scanner.ContinuesWithWords(word => Names.IsValid(word) && Keywords.Of(word) == Keyword.Unknown, pastEmptyLines: false));
 
         scanner.EndOfLine();
         return new NodesStatement(nodes);

@@ -1,0 +1,67 @@
+using DbcGate.Dbc.Syntax;
+
+namespace DbcGate.Dbc.Writing;
+
+internal sealed partial class Unbinder
+{
+    private void AddMessage(Message message)
+    {
+        var (target, senders) = (names.TargetOf(message), names.Nodes(message.Senders));
+        Add(new MessageStatement(message.FileId, names[message], message.Length, [.. senders.Take(1)]), message);
+        AddDetails(message);
+        if (senders.Length > 1)
+        {
+            Add(new SendersStatement(target, senders), message);
+        }
+
+        var markersSuffice = MarkersSuffice(message);
+        message.SignalList.ForEach(signal => AddSignal(signal, markersSuffice));
+        statements.AddRange(message.UnreadSignals);
+        foreach (var group in message.SignalGroups)
+        {
+            Add(new SignalGroupStatement(target, group.Name, group.Repetitions, [.. group.Signals.Select(signal => names[signal]), .. group.Missing]), message, group.Name);
+        }
+    }
+
+    private void AddSignal(Signal signal, bool markersSuffice)
+    {
+        var target = names.TargetOf(signal);
+        Add(new SignalStatement(target.Name, MarkerOf(signal), signal.StartBit, signal.Format, names.Nodes(signal.Receivers)), signal);
+        AddDetails(signal);
+        if (signal.OwnLabels is { } labels && (labels.Count > 0 || database.GlobalLabelsByName.ContainsKey(signal.Name)))
+        {
+            Add(new LabelsStatement(target, labels), signal);
+        }
+
+        if (signal.Type is { } type)
+        {
+            Add(new SignalTypeReferenceStatement(target, type.Name, SpelledAsType: false), signal);
+        }
+
+        if (signal.ValueKind != SignalValueKind.Integer || signal.Obstacles?.Exists(obstacle => obstacle.Fault.Code == Codes.ValueKind) == true)
+        {
+            Add(new ValueKindStatement(target, signal.ValueKind), signal);
+        }
+
+        for (var i = 0; !markersSuffice && i < signal.Conditions.Count; i++)
+        {
+            Add(new SwitchRangesStatement(target, names[signal.Conditions[i].Switch], signal.Conditions[i].Ranges), i == 0 ? signal : null);
+        }
+
+        foreach (var (keyword, rest, _) in signal.Obstacles ?? [])
+        {
+            var word = keyword == Keyword.ValueKind ? "SIG_VALTYPE_" : "SG_MUL_VAL_";
+            statements.Add(new UnreadStatement(keyword, $"{word} {target.MessageId} {target.Name} {rest}"));
+        }
+    }
+
+    private static Marker MarkerOf(Signal signal) =>
+        signal.Unresolved is { Marker: var marker } ? marker with { IsSwitch = signal.IsSwitch }
+        : new Marker(signal.IsSwitch, signal.Conditions is [var first, ..] ? first.Ranges[0].Low : null);
+
+    // With one switch and one page for each signal there is no need of SG_MUL_VAL_, which not every tool reads.
+    private bool MarkersSuffice(Message message) =>
+        message != database.IndependentSignals && message.UnreadSignals.Count == 0 && message.Signals.Count(signal => signal.IsSwitch) <= 1
+        && message.Signals.All(signal => signal.Conditions is []
+            || (signal is { IsSwitch: false, Obstacles: null or [], Conditions: [{ Ranges: [var page] }] } && page.Low == page.High));
+}
