@@ -12,6 +12,11 @@ internal static class CommandList
         // Firmware
 
         // DBC files
+        Databases.CheckCommand.Create(terminal),
+        Databases.ShowCommand.Create(terminal),
+        Databases.FormatCommand.Create(terminal),
+        Databases.ExportCommand.Create(terminal),
+        Databases.DiffCommand.Create(terminal),
 
         // Frames from values
 

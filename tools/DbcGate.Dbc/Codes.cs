@@ -9,6 +9,8 @@ internal static class Codes
     public const string NotDbc = "DBC004";
     public const string PastLimit = "DBC005";
     public const string NotFormatted = "DBC006";
+    public const string NotCanonical = "DBC007";
+    public const string NoSuchMessage = "DBC008";
 
     public const string Unreadable = "DBC010";
     public const string UnknownStatement = "DBC011";

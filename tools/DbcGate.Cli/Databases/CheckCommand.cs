@@ -1,0 +1,103 @@
+using System.CommandLine;
+using DbcGate.Dbc;
+using DbcGate.Dbc.Lint;
+using DbcGate.Dbc.Reports;
+
+namespace DbcGate.Cli.Databases;
+
+internal static class CheckCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var files = new Argument<string[]>("FILE") { Description = "DBC files.", Arity = ArgumentArity.ZeroOrMore };
+        var strict = new Option<bool>("--strict") { Description = "Exit with 1 on a warning too." };
+        var json = new Option<bool>("--json") { Description = "Print the findings as a JSON array." };
+        var style = new Option<bool>("--style") { Description = "Apply the rules of style too." };
+        var enable = new Option<string[]>("--enable") { Description = "Apply these rules of style: codes or names, with commas.", HelpName = "RULES" };
+        var disable = new Option<string[]>("--disable") { Description = "Switch these rules off: codes or names, with commas.", HelpName = "RULES" };
+        var list = new Option<bool>("--list-rules") { Description = "List the rules." };
+        var command = new Command("check", "List all that is wrong with DBC files, and what to do about it.")
+        {
+            files, strict, json, style, enable, disable, list,
+        };
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetValue(list))
+            {
+                return ListRules(terminal);
+            }
+
+            var paths = PathsOf(parsed.GetValue(files));
+            var options = Valid(new CheckOptions { Style = parsed.GetValue(style), Enable = Split(parsed.GetValue(enable)), Disable = Split(parsed.GetValue(disable)) });
+            var found = paths.SelectMany(path => Check(path, options)).ToList();
+            if (parsed.GetValue(json))
+            {
+                Finding.WriteJson(found, terminal.Output);
+            }
+            else
+            {
+                using var output = DbcFiles.BufferedOut(terminal);
+                found.ForEach(finding => finding.WriteText(output));
+            }
+
+            var errors = found.Count(finding => finding.Diagnostic.Severity == Severity.Error);
+            var counts = found.Count == 0 ? "nothing found" : $"{Facts.Counted(errors, "error")}, {Facts.Counted(found.Count - errors, "warning")}";
+            if (!parsed.GetValue(json))
+            {
+                terminal.Error.WriteLine($"Checked {Facts.Counted(paths.Length, "file")}: {counts}.");
+            }
+
+            return errors > 0 || (parsed.GetValue(strict) && found.Count > 0) ? ExitCode.BadInput : ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static List<Finding> Check(string path, CheckOptions options)
+    {
+        var text = "";
+        try
+        {
+            text = TextFile.Read(path);
+            return Finding.WithSource(Database.Parse(text, new LoadOptions { FileName = path }).Check(options), text);
+        }
+        catch (InputException refused)
+        {
+            return Finding.WithSource(refused.Diagnostics, text);
+        }
+    }
+
+    // A list of files takes in whatever the parser does not know, a mistyped option too.
+    private static string[] PathsOf(string[]? arguments) =>
+        arguments is null or [] ? throw new UsageException("Name at least one DBC file")
+        : arguments.FirstOrDefault(path => path.StartsWith('-') && !File.Exists(path)) is { } option
+            ? throw new UsageException($"There is no option '{Printable.Line(option)}'")
+            : arguments;
+
+    private static CheckOptions Valid(CheckOptions options)
+    {
+        try
+        {
+            Rules.Chosen(options);
+            return options;
+        }
+        catch (ArgumentException unknown)
+        {
+            throw new UsageException(Printable.Line(unknown.Message));
+        }
+    }
+
+    private static string[] Split(string[]? lists) =>
+        [.. (lists ?? []).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+
+    private static int ListRules(Terminal terminal)
+    {
+        var table = new Columns("Code", "Name", "Default", "Finds");
+        foreach (var rule in Rules.All)
+        {
+            table.Add(rule.Code, rule.Name, rule.IsStyle ? "off" : "on", rule.Summary);
+        }
+
+        table.Write(terminal.Out);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using DbcGate.Dbc;
+using DbcGate.Dbc.Reports;
+
+namespace DbcGate.Cli.Databases;
+
+internal static class ShowCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var file = DbcFiles.Argument();
+        var name = new Argument<string?>("MESSAGE") { Description = "A message's name, or its identifier in hex.", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command("show", "List the messages of a DBC file, or draw the signals of one.") { file, name };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            using var output = DbcFiles.BufferedOut(terminal);
+            if (parsed.GetValue(name) is { } wanted)
+            {
+                new MessageView(Find(Database.Load(path), wanted, path), output).Write();
+            }
+            else
+            {
+                List(DbcFiles.Load(path, terminal), output);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static Message Find(Database database, string wanted, string path)
+    {
+        // The file itself has identifiers in decimal, so that is the last thing tried.
+        var message = database.FindMessage(wanted)
+            ?? database.Messages.FirstOrDefault(message => message.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            ?? (uint.TryParse(wanted, out var id) ? database.FindMessage(id) : null);
+        if (message is not null)
+        {
+            return message;
+        }
+
+        var hint = database.Messages.FirstOrDefault(message => message.FindSignal(wanted) is not null) is { } holder
+            ? $"; that is a signal of '{holder}'"
+            : Nearest.Hint(wanted, database.Messages.Select(message => message.Name));
+        throw InputException.At(path, Codes.NoSuchMessage, $"there is no message '{wanted}'{(hint.Length > 0 ? hint : "; leave it out to see the list")}");
+    }
+
+    private static void List(Database database, TextWriter output)
+    {
+        var table = new Columns("Id", "Message", "Bytes", "Signals", "Cycle", "Sender", "Notes");
+        foreach (var message in database.Messages.OrderBy(message => message.Key))
+        {
+            var leftOut = message.Signals.Count(signal => !signal.IsUsable) + message.UnreadSignals.Count;
+            string?[] notes =
+            [
+                message.IsFd ? "CAN FD" : null,
+                message.IsJ1939 ? "J1939" : null,
+                message.Signals.Any(signal => signal.IsSwitch) ? "multiplexed" : null,
+                message.Fault is { } fault ? $"left out ({fault.Code})" : leftOut > 0 ? $"{Facts.Counted(leftOut, "signal")} left out" : null,
+            ];
+            var cycle = message.CycleTimeMs is { } time ? $"{time} ms" : "";
+            table.Add($"0x{message.IdText}", message, message.Length, message.Signals.Count, cycle, string.Join(',', message.Senders), string.Join(", ", notes.OfType<string>()));
+        }
+
+        table.Write(output);
+        string?[] totals =
+        [
+            Facts.Counted(database.Messages.Count, "message"),
+            Facts.Counted(database.Messages.Sum(message => message.Signals.Count), "signal"),
+            database.IndependentSignals is { Signals.Count: > 0 and var count } ? Facts.Counted(count, "independent signal") : null,
+            Facts.Counted(database.Nodes.Count, "node"),
+            database.BitRate is { } rate ? $"{rate} bit/s" : null,
+        ];
+        output.WriteLine($"{(database.Messages.Count > 0 ? "\n" : "")}{string.Join(", ", totals.OfType<string>())}");
+    }
+}
