@@ -23,6 +23,8 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
     /// <summary>How long a frame must be to hold every signal of the message.</summary>
     public readonly byte[] NeededBytes = new byte[messages];
     public readonly int[] IntervalsMs = new int[messages];
+
+    /// <summary><see cref="int.MaxValue"/> for none.</summary>
     public readonly int[] HeartbeatsMs = new int[messages];
     public readonly int[] CyclesMs = new int[messages];
     public readonly int[] FirstGroups = new int[messages + 1];
@@ -54,7 +56,7 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
     /// <summary>Null when no signal has any.</summary>
     public SignalExtra?[]? Extras;
 
-    public MessageIndex Index = null!;
+    public IdIndex Index = null!;
 
     public int FirstSignalOf(int message) => FirstSignals[FirstGroups[message]];
 

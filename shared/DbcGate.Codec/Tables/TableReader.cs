@@ -61,7 +61,7 @@ internal sealed class TableReader
         }
 
         layout.Ids[layout.MessageCount] = -1;
-        layout.Index = new MessageIndex(layout, _cursor);
+        layout.Index = new IdIndex(layout, _cursor);
         bool groupsWhole = _group == layout.GroupBytes.Length && _signal == layout.Lows.Length;
         bool switchesWhole = _switch == layout.SwitchSignals.Length && _case == layout.CaseLows.Length;
         TableCursor.Require(groupsWhole && switchesWhole && _cursor.Remaining == 0, "its counts do not add up");
@@ -81,8 +81,11 @@ internal sealed class TableReader
         layout.DeclaredBytes[message] = (byte)cursor.Number(0, TableFormat.MaxPayloadBytes);
         layout.CyclesMs[message] = cursor.Number(0, int.MaxValue);
         bool hasPolicy = (flags & TableFormat.HasPolicy) != 0;
-        layout.IntervalsMs[message] = hasPolicy ? cursor.Number(0, int.MaxValue) : TableFormat.DefaultIntervalMs;
-        layout.HeartbeatsMs[message] = hasPolicy ? cursor.Number(0, int.MaxValue) : TableFormat.DefaultHeartbeatMs;
+        int interval = hasPolicy ? cursor.Number(0, int.MaxValue) : TableFormat.DefaultIntervalMs;
+        int heartbeat = hasPolicy ? cursor.Number(0, int.MaxValue) : TableFormat.DefaultHeartbeatMs;
+        bool isEvent = (flags & TableFormat.Event) != 0;
+        layout.IntervalsMs[message] = isEvent ? 0 : interval;
+        layout.HeartbeatsMs[message] = isEvent || heartbeat == 0 ? int.MaxValue : heartbeat;
         _names[message] = cursor.SkipBlock(TableFormat.MaxNameBytes);
 
         bool multiplexed = (flags & TableFormat.Multiplexed) != 0;

@@ -1,7 +1,7 @@
 namespace DbcGate.Codec;
 
 /// <summary>Finds the message of a frame: by one probe as a rule, and by binary search at worst.</summary>
-internal sealed class MessageIndex
+internal sealed class IdIndex
 {
     /// <summary>The message at identifier % length, or the message count. The compiler looks for a length that leaves none out.</summary>
     public readonly ushort[] Buckets;
@@ -14,7 +14,7 @@ internal sealed class MessageIndex
     /// <summary>For each J1939 message, its PGN times 2^16 plus its number; ascending.</summary>
     private readonly long[] _pgns;
 
-    public MessageIndex(Layout layout, TableCursor cursor)
+    public IdIndex(Layout layout, TableCursor cursor)
     {
         int count = layout.MessageCount;
         _ids = layout.Ids;

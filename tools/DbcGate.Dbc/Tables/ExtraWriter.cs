@@ -1,0 +1,72 @@
+using DbcGate.Codec;
+
+namespace DbcGate.Dbc.Tables;
+
+/// <summary>Writes a <see cref="SignalExtra"/>.</summary>
+internal static class ExtraWriter
+{
+    /// <summary>Null if the plan asks for nothing that the signal has.</summary>
+    public static byte[]? Write(TablePlan table, SignalPlan plan)
+    {
+        var signal = plan.Signal;
+        var scale = new RawScale(signal);
+        var bytes = new TableBytes();
+        var parts = 0;
+        if (table.Units && signal.Unit.Length > 0)
+        {
+            parts |= TableFormat.HasUnit;
+            bytes.Text(signal.Unit);
+        }
+
+        if ((table.Labels || table.ForEncoding) && LabelsOf(signal, scale) is { Count: > 0 } labels)
+        {
+            parts |= TableFormat.HasLabels;
+            bytes.Number(labels.Count);
+            foreach (var (raw, text) in labels)
+            {
+                bytes.Signed(raw);
+                bytes.Text(text);
+            }
+        }
+
+        if (((table.Clamp && !table.Raw) || table.ForEncoding) && scale.Limits() is { } limits)
+        {
+            parts |= TableFormat.HasLimits;
+            bytes.Signed(limits.Low);
+            bytes.Signed(limits.High);
+            bytes.Text(limits.Below.ToString());
+            bytes.Text(limits.Above.ToString());
+        }
+
+        if (table.ForEncoding && scale.StartRaw() is { } start and not 0)
+        {
+            parts |= TableFormat.HasStart;
+            bytes.Signed(start);
+        }
+
+        if (plan.Deadband is { IsZero: false } deadband)
+        {
+            parts |= TableFormat.HasDeadband;
+            var (steps, exponent) = scale.Deadband(deadband);
+            bytes.Signed(steps);
+            bytes.Signed(exponent);
+        }
+
+        return parts == 0 ? null : [(byte)parts, .. bytes.ToArray()];
+    }
+
+    /// <summary>Of two labels for one value, the later one counts.</summary>
+    private static SortedDictionary<long, string> LabelsOf(Signal signal, RawScale scale)
+    {
+        SortedDictionary<long, string> labels = [];
+        foreach (var label in signal.Labels)
+        {
+            if (scale.RawOf(label.Raw) is { } raw)
+            {
+                labels[raw] = label.Text;
+            }
+        }
+
+        return labels;
+    }
+}

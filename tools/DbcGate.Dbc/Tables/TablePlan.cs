@@ -1,0 +1,23 @@
+namespace DbcGate.Dbc.Tables;
+
+/// <summary>What goes into a table. Its messages and signals must be usable ones.</summary>
+internal sealed record TablePlan(IReadOnlyList<MessagePlan> Messages)
+{
+    /// <summary>Labels stand in for the numbers that have them.</summary>
+    public bool Labels { get; init; }
+
+    public bool Units { get; init; }
+
+    /// <summary>A value beyond the DBC's range becomes the end of that range.</summary>
+    public bool Clamp { get; init; }
+
+    /// <summary>Values are not scaled.</summary>
+    public bool Raw { get; init; }
+
+    /// <summary>Adds ranges, start values and labels without changing what is decoded, and keeps messages that have no signal.</summary>
+    public bool ForEncoding { get; init; }
+
+    public TableSettings Settings { get; init; } = new();
+
+    public static TablePlan Of(Database database) => new([.. database.Messages.Where(message => message.IsUsable).Select(MessagePlan.Of)]);
+}
