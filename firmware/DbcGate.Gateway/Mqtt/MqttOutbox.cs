@@ -1,0 +1,62 @@
+using DbcGate.Gateway.Net;
+using DbcGate.Gateway.Records;
+
+namespace DbcGate.Gateway.Mqtt;
+
+/// <summary>Whole packets on their way to the broker, gathered so that many go in one send.</summary>
+internal sealed class MqttOutbox(ILink? link, int capacity) : ByteWriter(link is null ? 0 : capacity + Reserve)
+{
+    /// <summary>Kept free for pings and the goodbye, so that a flood of records cannot crowd them out.</summary>
+    private const int Reserve = 8;
+
+    /// <summary>How far publications may fill the buffer: not at all while the broker is away.</summary>
+    public int Limit;
+
+    public bool IsOnline => Limit != 0;
+
+    public int Capacity => capacity;
+
+    public void GoOnline() => Limit = capacity;
+
+    public void GoOffline() => Limit = Count = 0;
+
+    /// <summary>Whether <paramref name="size"/> more bytes fit, after sending the others if need be.</summary>
+    public bool MakeRoom(int size) => Count + size <= Limit || (size <= Limit && Flush());
+
+    /// <summary>Hands the packets to the link; false if it cannot take them now.</summary>
+    public bool Flush()
+    {
+        if (Count != 0 && link?.Send(Bytes, Count) is byte[] next)
+        {
+            Bytes = next;
+            Count = 0;
+        }
+
+        return Count == 0;
+    }
+
+    /// <summary>Adds a packet that has no body; false if even the reserve is full.</summary>
+    public bool AddBare(int first)
+    {
+        if (Count + 2 > Bytes.Length)
+        {
+            return false;
+        }
+
+        MqttPacket.AddHeader(this, first, 0);
+        return true;
+    }
+
+    /// <summary>Adds a publication at QoS 0; false if there is no room or no broker.</summary>
+    public bool Publish(byte[] topic, byte[] payload, int start, int size, bool retain)
+    {
+        if (!MakeRoom(MqttPacket.PublishSize(topic.Length, size)))
+        {
+            return false;
+        }
+
+        MqttPacket.AddPublishHeader(this, topic, 0, topic.Length, size, 0, retain);
+        Add(payload, start, size);
+        return true;
+    }
+}

@@ -1,0 +1,205 @@
+using System;
+using System.Threading;
+
+namespace DbcGate.Gateway.Net;
+
+/// <summary>
+/// Runs a blocking socket on a thread of its own. nanoFramework's sockets have no other mode, and a call that waits would otherwise
+/// leave the bus unread. The gateway fills one buffer while this thread sends the other.
+/// </summary>
+/// <param name="socket">The connection to run.</param>
+/// <param name="patienceMs">How long <see cref="Send"/> waits for the send before it, once. Waiting is also what lets the thread run.</param>
+internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5) : ILink
+{
+    /// <summary>The most that one <see cref="Receive"/> gives; its buffer must be this large.</summary>
+    public const int ChunkSize = 128;
+
+    private const int LongestPollMs = 20;
+
+    private readonly object _gate = new();
+    private readonly AutoResetEvent _work = new(false);
+    private readonly AutoResetEvent _done = new(false);
+    private readonly byte[] _incoming = new byte[ChunkSize];
+
+    // Each buffer belongs to the link's thread while its count says so: outgoing when it has bytes, incoming when it has none.
+    private byte[]? _outgoing;
+    private int _outgoingCount;
+    private int _incomingCount;
+    private bool _hasWaited;
+    private bool _isStopped;
+    private Thread? _thread;
+    private LinkState _state;
+
+    public LinkState State
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _state;
+            }
+        }
+    }
+
+    public string Problem { get; private set; } = "";
+
+    public void Open()
+    {
+        lock (_gate)
+        {
+            _state = LinkState.Opening;
+            _outgoingCount = _incomingCount = 0;
+        }
+
+        if (_thread is null)
+        {
+            _thread = new Thread(Run);
+#if !NANOFRAMEWORK_1_0
+            _thread.IsBackground = true;
+#endif
+            _thread.Start();
+        }
+
+        _work.Set();
+    }
+
+    public byte[]? Send(byte[] data, int count)
+    {
+        while (true)
+        {
+            lock (_gate)
+            {
+                if (_state != LinkState.Open || (_outgoingCount != 0 && _hasWaited))
+                {
+                    return null;
+                }
+
+                if (_outgoingCount == 0)
+                {
+                    byte[] next = _outgoing is not null && _outgoing.Length == data.Length ? _outgoing : new byte[data.Length];
+                    _outgoing = data;
+                    _outgoingCount = count;
+                    _hasWaited = false;
+                    _done.Reset();
+                    _work.Set();
+                    return next;
+                }
+            }
+
+            _hasWaited = !_done.WaitOne(patienceMs, false);
+        }
+    }
+
+    public int Receive(byte[] buffer)
+    {
+        lock (_gate)
+        {
+            int count = _incomingCount;
+            if (count != 0)
+            {
+                Array.Copy(_incoming, buffer, count);
+                _incomingCount = 0;
+                _work.Set();
+            }
+
+            return count;
+        }
+    }
+
+    public void Close()
+    {
+        lock (_gate)
+        {
+            _state = _state == LinkState.Closed ? LinkState.Closed : LinkState.Closing;
+        }
+
+        _work.Set();
+    }
+
+    /// <summary>Closes, and lets the thread end. The link cannot be opened again.</summary>
+    public void Stop()
+    {
+        _isStopped = true;
+        Close();
+    }
+
+    private void Run()
+    {
+        while (!_isStopped)
+        {
+            if (State == LinkState.Closed)
+            {
+                _work.WaitOne();
+                continue;
+            }
+
+            try
+            {
+                socket.Connect();
+                lock (_gate)
+                {
+                    _state = _state == LinkState.Opening ? LinkState.Open : _state;
+                }
+
+                Problem = Pump();
+            }
+            catch (Exception failure)
+            {
+                Problem = failure.Message;
+            }
+
+            socket.Close();
+            lock (_gate)
+            {
+                _state = LinkState.Closed;
+                _done.Set();
+            }
+        }
+    }
+
+    /// <summary>Moves bytes both ways until the connection ends, and returns why it did.</summary>
+    private string Pump()
+    {
+        for (int pollMs = 1; ; pollMs = 2 * pollMs < LongestPollMs ? 2 * pollMs : LongestPollMs)
+        {
+            int toSend;
+            bool mayReceive;
+            lock (_gate)
+            {
+                toSend = _outgoingCount;
+                mayReceive = _incomingCount == 0;
+                if (toSend == 0 && _state != LinkState.Open)
+                {
+                    return "the gateway closed the connection";
+                }
+            }
+
+            if (toSend != 0)
+            {
+                socket.Send(_outgoing!, toSend);
+                pollMs = 1;
+                lock (_gate)
+                {
+                    _outgoingCount = 0;
+                    _done.Set();
+                }
+            }
+
+            int received = mayReceive ? socket.Receive(_incoming) : 0;
+            if (received < 0)
+            {
+                return "it closed the connection";
+            }
+
+            if (received != 0)
+            {
+                lock (_gate)
+                {
+                    _incomingCount = received;
+                }
+            }
+
+            _work.WaitOne(pollMs, false);
+        }
+    }
+}

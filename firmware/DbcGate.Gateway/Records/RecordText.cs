@@ -1,0 +1,130 @@
+using DbcGate.Codec;
+using DbcGate.Gateway.Mqtt;
+
+namespace DbcGate.Gateway.Records;
+
+/// <summary>
+/// Every message's MQTT packet, written once with a field of fixed width for each value. Publishing is then patching the values
+/// that changed and one copy, which on nanoCLR costs a fraction of writing the text anew.
+/// </summary>
+/// <remarks><code>
+/// | header | topic |{"time":1700000000.125000,"message":"Engine","signals":{"Speed": 2000,"Pedal":26.4}}
+/// ^ packet         ^ json                                                  ^ body        ^ end        ^ end
+/// </code></remarks>
+internal sealed class RecordText
+{
+    /// <summary>From the start of the JSON to the time's field.</summary>
+    public const int TimeOffset = 8;
+
+    /// <summary>From the end of a J1939 sender's field, which is three bytes wide, to the body.</summary>
+    public const int SourceGap = 11;
+
+    private const int NameOffset = TimeOffset + TimeText.Width + 11;
+    private const int SourceSize = 13;
+
+    public readonly byte[] Text;
+    public readonly int[] PacketStarts;
+    public readonly int[] JsonStarts;
+    public readonly int[] BodyStarts;
+
+    /// <summary>Where each signal's field ends. Its part of the text starts at the end of the one before, or at the body.</summary>
+    public readonly int[] Ends;
+
+    /// <summary>Where each field starts; null unless some may hold labels, whose start cannot be told from their text.</summary>
+    public readonly int[]? FieldStarts;
+
+    private readonly Layout _layout;
+
+    public RecordText(Table table, Topics topics, ValueText values)
+    {
+        _layout = table.Layout;
+        PacketStarts = new int[table.MessageCount + 1];
+        JsonStarts = new int[table.MessageCount];
+        BodyStarts = new int[table.MessageCount];
+        Ends = new int[table.SignalCount];
+        FieldStarts = _layout.Extras is null ? null : new int[table.SignalCount];
+        for (int message = 0; message < table.MessageCount; message++)
+        {
+            int topicSize = topics.OfMessage(table.MessageNameBytes(message)).Length;
+            int jsonSize = JsonSize(table, message, values);
+            int size = MqttPacket.PublishSize(topicSize, jsonSize);
+            PacketStarts[message + 1] = PacketStarts[message] + size;
+            JsonStarts[message] = PacketStarts[message + 1] - jsonSize;
+            LargestPacket = size > LargestPacket ? size : LargestPacket;
+        }
+
+        var writer = new ByteWriter(PacketStarts[table.MessageCount]);
+        Text = writer.Bytes;
+        for (int message = 0; message < table.MessageCount; message++)
+        {
+            byte[] topic = topics.OfMessage(table.MessageNameBytes(message));
+            MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, PacketStarts[message + 1] - JsonStarts[message], 0, false);
+            AddJson(writer, table, message, values);
+        }
+    }
+
+    public int LargestPacket { get; }
+
+    /// <summary>Where a message's topic starts. It ends at the JSON.</summary>
+    public int TopicStart(int message)
+    {
+        int position = PacketStarts[message] + 1;
+        while (Text[position] >= 0x80)
+        {
+            position++;
+        }
+
+        return position + 3;
+    }
+
+    /// <summary>Where a message's name, as a JSON string, starts.</summary>
+    public int NameStart(int message) => JsonStarts[message] + NameOffset;
+
+    public int NameEnd(int message) => BodyStarts[message] - SourceGap - (HasSource(message) ? SourceSize : 0);
+
+    public bool HasSource(int message) => (_layout.MessageFlags[message] & TableFormat.J1939) != 0;
+
+    private bool IsShown(int signal) => (_layout.SignalFlags[signal] & TableFormat.Hidden) == 0;
+
+    private int JsonSize(Table table, int message, ValueText values)
+    {
+        int size = NameOffset + JsonString.Size(table.MessageNameBytes(message)) + (HasSource(message) ? SourceSize : 0) + SourceGap + 2;
+        for (int signal = _layout.FirstSignalOf(message), end = _layout.FirstSignalOf(message + 1); signal < end; signal++)
+        {
+            size += IsShown(signal) ? JsonString.Size(table.SignalNameBytes(signal)) + 2 + values.Width(signal) : 0;
+        }
+
+        return size;
+    }
+
+    /// <summary>Each field starts out with the value of raw zero.</summary>
+    private void AddJson(ByteWriter writer, Table table, int message, ValueText values)
+    {
+        writer.Add("{\"time\":");
+        writer.AddSpaces(TimeText.Width);
+        writer.Add(",\"message\":");
+        writer.AddQuoted(table.MessageNameBytes(message));
+        writer.Add(HasSource(message) ? ",\"source\":  0,\"signals\":" : ",\"signals\":");
+        BodyStarts[message] = writer.Count;
+        for (int signal = _layout.FirstSignalOf(message), end = _layout.FirstSignalOf(message + 1); signal < end; signal++)
+        {
+            if (IsShown(signal))
+            {
+                writer.Add(writer.Count == BodyStarts[message] ? '{' : ',');
+                writer.AddQuoted(table.SignalNameBytes(signal));
+                writer.Add(':');
+                if (FieldStarts is not null)
+                {
+                    FieldStarts[signal] = writer.Count;
+                }
+
+                writer.AddSpaces(values.Width(signal));
+                values.Write(signal, 0, Text, writer.Count);
+            }
+
+            Ends[signal] = writer.Count;
+        }
+
+        writer.Add("}}");
+    }
+}
