@@ -4,7 +4,7 @@ namespace DbcGate.Compiler.Tests;
 
 public class TomlSectionTests
 {
-    private readonly List<Diagnostic> found = [];
+    private readonly List<Diagnostic> _found = [];
 
     [Theory]
     [InlineData("[a.b]\nn = 5")]
@@ -17,7 +17,7 @@ public class TomlSectionTests
 
         Assert.Equal(5, top.Section("a").Section("b").Integer("n", 0, 9));
         top.ReportUnknownKeys();
-        Assert.Empty(found);
+        Assert.Empty(_found);
     }
 
     [Fact]
@@ -43,7 +43,7 @@ public class TomlSectionTests
         top.Section("s")?.Integer("color", 0, 9);
         top.ReportUnknownKeys();
 
-        Assert.Equal(expected, Assert.Single(found).ToString());
+        Assert.Equal(expected, Assert.Single(_found).ToString());
     }
 
     [Theory]
@@ -56,7 +56,7 @@ public class TomlSectionTests
     {
         Parse(text);
 
-        var error = Assert.Single(found);
+        var error = Assert.Single(_found);
         Assert.Equal(("DBC205", 2), (error.Code, error.Position.Line));
         Assert.DoesNotContain("hunter2", error.Message);
     }
@@ -69,8 +69,8 @@ public class TomlSectionTests
     {
         Assert.Null(Parse(text));
 
-        Assert.Equal(2, Assert.Single(found).Position.Line);
-        Assert.Contains(advice, found[0].Message);
+        Assert.Equal(2, Assert.Single(_found).Position.Line);
+        Assert.Contains(advice, _found[0].Message);
     }
 
     [Theory]
@@ -79,7 +79,7 @@ public class TomlSectionTests
     public void Endless_nesting_is_an_error(string opener)
     {
         Assert.Null(Parse("a = " + string.Concat(Enumerable.Repeat(opener, 100_000))));
-        Assert.Equal("DBC200", Assert.Single(found).Code);
+        Assert.Equal("DBC200", Assert.Single(_found).Code);
     }
 
     [Fact]
@@ -89,12 +89,12 @@ public class TomlSectionTests
         var random = new Random(1);
         for (int round = 0; round < 20_000; round++)
         {
-            found.Clear();
+            _found.Clear();
             var text = string.Concat(random.GetItems(pieces, random.Next(14)));
 
-            Assert.True(Parse(text) is null == found.Count > 0, text);
+            Assert.True(Parse(text) is null == _found.Count > 0, text);
         }
     }
 
-    private TomlSection Parse(string text) => TomlSection.Parse(text, "g.toml", found);
+    private TomlSection Parse(string text) => TomlSection.Parse(text, "g.toml", _found);
 }

@@ -16,4 +16,7 @@ internal static class GatewayCode
     public const string NoEffect = "DBC213";
     public const string TooLarge = "DBC230";
     public const string TightFit = "DBC231";
+    public const string NoRate = "DBC232";
+    public const string NotOurs = "DBC233";
+    public const string Split = "DBC234";
 }

@@ -48,7 +48,7 @@ internal sealed partial class TomlReader(string path, ICollection<Diagnostic> di
     }
 
     private const string NoSecrets = "a gateway file is meant to be shared, so it holds no password or key; "
-        + "remove this line and give the secret in the environment, as docs/gateway-file.md describes";
+        + "remove this line and put the secret in DBCGATE_MQTT_PASSWORD, DBCGATE_MQTT_KEY or DBCGATE_WIFI_PASSWORD";
 
     // The parser quotes what it stumbled on, which must not be a password.
     private static string Explain(string message, string line) =>

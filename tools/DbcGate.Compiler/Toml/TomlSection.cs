@@ -9,9 +9,9 @@ namespace DbcGate.Compiler;
 /// </summary>
 internal sealed class TomlSection(string name, SourcePosition position, ICollection<Diagnostic> diagnostics)
 {
-    private readonly OrderedDictionary<string, (SourcePosition Key, TomlValue Value)> entries = [];
-    private readonly List<string> known = [];
-    private readonly List<TomlSection> opened = [];
+    private readonly OrderedDictionary<string, (SourcePosition Key, TomlValue Value)> _entries = [];
+    private readonly List<string> _known = [];
+    private readonly List<TomlSection> _opened = [];
 
     /// <summary>The dotted name, such as "mqtt"; empty for the top of the file.</summary>
     public string Name { get; } = name;
@@ -22,16 +22,16 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     public ICollection<Diagnostic> Diagnostics { get; } = diagnostics;
 
     /// <summary>The keys that are present, in file order.</summary>
-    public IEnumerable<string> Keys => entries.Keys;
+    public IEnumerable<string> Keys => _entries.Keys;
 
     /// <summary>Reads a whole file. A syntax error is reported, and gives null.</summary>
     public static TomlSection? Parse(string text, string path, ICollection<Diagnostic> diagnostics) =>
         new TomlReader(path, diagnostics).Read(text);
 
-    public bool Has(string key) => entries.ContainsKey(key);
+    public bool Has(string key) => _entries.ContainsKey(key);
 
     /// <summary>The place of a key's value, or of this section if the key is absent.</summary>
-    public SourcePosition PositionOf(string key) => entries.TryGetValue(key, out var entry) ? entry.Value.Position : Position;
+    public SourcePosition PositionOf(string key) => _entries.TryGetValue(key, out var entry) ? entry.Value.Position : Position;
 
     public void Error(string key, string code, string message) => Error(PositionOf(key), code, message);
 
@@ -54,8 +54,8 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     /// <summary>A value of any type, for keys that take several.</summary>
     public TomlValue? Value(string key)
     {
-        known.Add(key);
-        return entries.TryGetValue(key, out var entry) ? entry.Value : null;
+        _known.Add(key);
+        return _entries.TryGetValue(key, out var entry) ? entry.Value : null;
     }
 
     public string? Text(string key) => Typed(key, "text in quotes", content => content as string);
@@ -98,7 +98,15 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     public TomlSection? Section(string key)
     {
         var section = Typed(key, $"a section, [{Qualify(key)}]", content => content as TomlSection);
-        opened.AddRange(section is null ? [] : [section]);
+        _opened.AddRange(section is null ? [] : [section]);
+        return section;
+    }
+
+    /// <summary>For a section whose keys are all optional. Even while it is absent, a misplaced key of it is recognised.</summary>
+    public TomlSection SectionOrEmpty(string key)
+    {
+        var section = Section(key) ?? new TomlSection(Qualify(key), Position, Diagnostics);
+        _opened.Add(section);
         return section;
     }
 
@@ -107,7 +115,7 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     {
         var sections = Typed(key, $"a list of sections, each headed [[{Qualify(key)}]]", content =>
             content is List<TomlValue> items && items.All(item => item.Content is TomlSection) ? items.ConvertAll(item => (TomlSection)item.Content!) : null);
-        opened.AddRange(sections ?? []);
+        _opened.AddRange(sections ?? []);
         return sections ?? [];
     }
 
@@ -118,9 +126,9 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
 
     internal TomlValue GetOrAdd(string key, SourcePosition at, Func<TomlValue> create)
     {
-        if (!entries.TryGetValue(key, out var entry))
+        if (!_entries.TryGetValue(key, out var entry))
         {
-            entries.Add(key, entry = (at, create()));
+            _entries.Add(key, entry = (at, create()));
         }
 
         return entry.Value;
@@ -130,13 +138,13 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
 
     private void ReportUnknownKeys(TomlSection top)
     {
-        foreach (var (key, (at, value)) in entries.Where(entry => !known.Contains(entry.Key)))
+        foreach (var (key, (at, value)) in _entries.Where(entry => !_known.Contains(entry.Key)))
         {
             var what = value.Content is TomlSection ? $"unknown section [{Qualify(key)}]" : $"unknown key '{key}'{Where}";
             Error(at, GatewayCode.UnknownKey, $"{what}; {Advice(key, top)}");
         }
 
-        foreach (var section in opened.Distinct())
+        foreach (var section in _opened.Distinct())
         {
             section.ReportUnknownKeys(top);
         }
@@ -144,12 +152,12 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
 
     private string Advice(string key, TomlSection top)
     {
-        if (top.opened.Prepend(top).FirstOrDefault(section => section.known.Contains(key)) is { } home)
+        if (top._opened.Prepend(top).FirstOrDefault(section => section._known.Contains(key)) is { } home)
         {
             return $"it belongs{home.Where}";
         }
 
-        return Nearest.Of(key, known) is { } near ? $"did you mean '{near}'?" : $"the keys here are {string.Join(", ", known.Distinct())}";
+        return Nearest.Of(key, _known) is { } near ? $"did you mean '{near}'?" : $"the keys here are {string.Join(", ", _known.Distinct())}";
     }
 
     private T? Typed<T>(string key, string expected, Func<object?, T?> convert)

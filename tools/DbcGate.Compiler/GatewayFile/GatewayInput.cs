@@ -1,0 +1,89 @@
+using DbcGate.Dbc;
+using DbcGate.Dbc.Tables;
+
+namespace DbcGate.Compiler;
+
+/// <summary>A command's INPUT: a DBC file with every message and the default policy, or a gateway file and the DBC that it names.</summary>
+internal sealed record GatewayInput(string Path, string DbcPath, Database Database, TablePlan Plan)
+{
+    /// <summary>The newest format of gateway file that this release reads.</summary>
+    public const int Version = 1;
+
+    private const int MaxErrorsShown = 50;
+
+    public HostPort? Broker { get; init; }
+
+    public HostPort? UdpTarget { get; init; }
+
+    /// <summary>
+    /// Adds to <paramref name="diagnostics"/> what does not stop the work: the DBC's faults and the gateway file's warnings.
+    /// The gateway file's errors are thrown together, as one <see cref="InputException"/>.
+    /// </summary>
+    public static GatewayInput Load(string path, ICollection<Diagnostic> diagnostics)
+    {
+        if (!path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
+        {
+            var database = LoadDatabase(path, diagnostics);
+            return new GatewayInput(path, path, database, TablePlan.Of(database));
+        }
+
+        var found = new List<Diagnostic>();
+        var top = TomlSection.Parse(TextFile.Read(path), path, found);
+        var input = top is not null && HasKnownVersion(top) ? Read(path, top, diagnostics) : null;
+        var errors = new List<Diagnostic>();
+        foreach (var diagnostic in found.OrderBy(one => one.Position.Line).ThenBy(one => one.Position.Column))
+        {
+            (diagnostic.Severity == Severity.Error ? errors : diagnostics).Add(diagnostic);
+        }
+
+        return errors.Count == 0 ? input! : throw new InputException([.. errors.Take(MaxErrorsShown)]);
+    }
+
+    // A later format may give any key another meaning, so nothing else is judged.
+    private static bool HasKnownVersion(TomlSection top)
+    {
+        if (top.Value("version")?.Content is long version and > Version)
+        {
+            top.Error("version", GatewayCode.LaterVersion, $"this file has format version {version}, and this dbcgate reads up to {Version}; update dbcgate");
+            return false;
+        }
+
+        top.Integer("version", 1, Version);
+        return true;
+    }
+
+    private static GatewayInput? Read(string path, TomlSection top, ICollection<Diagnostic> diagnostics)
+    {
+        var settings = new TableSettings();
+        top.Require("dbc", "\"car.dbc\"");
+        var dbcPath = top.File("dbc");
+        var publish = PublishSection.Read(top, settings);
+        var broker = MqttSection.Read(top, settings);
+        var udpTarget = UdpSection.Read(top, settings);
+        var entries = top.Sections("message").Select(section => new MessageEntry(section)).ToList();
+
+        // Without a DBC the other sections are still read, so that one run shows all their errors.
+        var database = dbcPath is null ? null : LoadDatabase(dbcPath, diagnostics);
+        var messages = database is null ? [] : new MessageChoice(database, publish).Choose(entries);
+        var plan = new TablePlan(messages) { Labels = publish.Labels, Units = publish.Units, Clamp = publish.Clamp, Settings = settings };
+
+        top.ReportUnknownKeys();
+        if (messages.Count == 0 && entries.Count > 0 && top.Diagnostics.All(one => one.Severity != Severity.Error))
+        {
+            top.Error(entries[^1].Section.Position, GatewayCode.NothingChosen, "the [[message]] entries leave no signal to publish");
+        }
+
+        return database is null ? null : new GatewayInput(path, dbcPath!, database, plan) { Broker = broker, UdpTarget = udpTarget };
+    }
+
+    private static Database LoadDatabase(string path, ICollection<Diagnostic> diagnostics)
+    {
+        var database = Database.Load(path);
+        foreach (var diagnostic in database.Diagnostics)
+        {
+            diagnostics.Add(diagnostic);
+        }
+
+        return database;
+    }
+}
