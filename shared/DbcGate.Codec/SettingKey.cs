@@ -56,6 +56,9 @@ internal static class SettingKey
 
     // 30 to 39: transmit and discovery.
 
+    /// <summary>Bytes, none: the messages that the <see cref="Encoder"/> can make.</summary>
+    public const int Encodings = 30;
+
     // 40 to 79: the board and its bus.
 
     /// <summary>Text, none: the board's name in the gateway file.</summary>

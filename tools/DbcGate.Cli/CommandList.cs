@@ -19,6 +19,7 @@ internal static class CommandList
         Databases.DiffCommand.Create(terminal),
 
         // Frames from values
+        Coding.EncodeCommand.Create(terminal),
 
         // Recordings and the bench
         Recordings.ConvertCommand.Create(terminal),

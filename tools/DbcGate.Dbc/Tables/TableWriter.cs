@@ -42,7 +42,7 @@ internal sealed class TableWriter
     /// Messages that were not chosen but share a PGN with one that was. They go in without signals, so that their frames are
     /// unknown rather than decoded by the other's definition.
     /// </summary>
-    private static IEnumerable<MessagePlan> Shadows(List<MessagePlan> chosen)
+    internal static IEnumerable<MessagePlan> Shadows(List<MessagePlan> chosen)
     {
         var ids = chosen.Select(plan => IdOf(plan.Message)).ToHashSet();
         var byPgn = chosen.Select(plan => plan.Message).Where(MatchesByPgn).ToList();
@@ -81,7 +81,13 @@ internal sealed class TableWriter
         }
 
         var body = new TableBytes();
-        _plan.Settings.WriteTo(body);
+        var settings = _plan.Settings.Copy();
+        if (_plan.ForEncoding)
+        {
+            settings.Set(SettingKey.Encodings, Coding.EncodingWriter.Write(_plan.Messages));
+        }
+
+        settings.WriteTo(body);
         body.Number((_plan.Labels ? TableFormat.ShowLabels : 0) | (_plan.Clamp && !_plan.Raw ? TableFormat.Clamp : 0)
             | (_plan.ForEncoding ? TableFormat.ForEncoding : 0));
         body.Number(_scales.Count);
