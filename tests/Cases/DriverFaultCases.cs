@@ -46,6 +46,30 @@ public static class DriverFaultCases
     }
 
     [Case]
+    public static void A_chip_that_got_a_wrong_bit_rate_over_a_bad_wire_stays_off_the_bus()
+    {
+        BusSettings settings = ChipBench.Classic();
+        settings.MayTransmit = true;
+        foreach (ChipBench bench in ChipBench.Both(settings))
+        {
+            bench.Chip.GarblesTiming = true;
+            bench.Run(1200);
+            Expect(BusState.Absent, bench);
+            Check.True(!bench.Chip.EverDroveBus, "silence");
+        }
+    }
+
+    [Case]
+    public static void A_frame_that_an_MCP2518FD_could_not_store_in_time_counts_as_an_overflow()
+    {
+        ChipBench bench = ChipBench.Mcp2518Fd(ChipBench.Classic()).Start();
+        ((Mcp2518FdModel)bench.Chip).MissFrame();
+
+        ExpectRecovery(bench);
+        Check.Equal(1, bench.Health.Overflows, "overflows");
+    }
+
+    [Case]
     public static void A_chip_that_stops_answering_yields_no_invented_frame()
     {
         foreach (int level in new[] { 0x00, 0xFF, 0x01 })

@@ -143,6 +143,37 @@ public static class DriverSendCases
         }
     }
 
+    [Case]
+    public static void A_frame_that_only_waits_its_turn_is_not_taken_back()
+    {
+        foreach (ChipBench bench in ChipBench.Both(Sending(ChipBench.Classic())))
+        {
+            bench.Start().Run(240);
+            bench.Chip.BusTakesFrames = false;
+            Check.True(bench.Send(BusFrame.Numbered(1)), "acceptance");
+            bench.Run(200);
+
+            LetBusRun(bench);
+            Check.Equal("100#0001 ", bench.Chip.Sent);
+        }
+    }
+
+    [Case]
+    public static void A_full_FIFO_of_received_frames_leaves_those_to_send_alone()
+    {
+        ChipBench bench = ChipBench.Mcp2518Fd(Sending(ChipBench.Fd())).Start();
+        bench.Chip.BusTakesFrames = false;
+        for (int i = 0; i < 30; i++)
+        {
+            Check.True(bench.Send(BusFrame.Numbered(i)) == i < 4, "acceptance of four");
+            bench.Chip.Hear(new BusFrame(0x200, false, new byte[64]) { Fd = true });
+        }
+
+        LetBusRun(bench);
+        Check.Equal("100#0000 100#0001 100#0002 100#0003 ", bench.Chip.Sent);
+        Check.Equal(24, bench.Receive(), "frames kept");
+    }
+
     private static BusSettings Sending(BusSettings settings)
     {
         settings.MayTransmit = true;
@@ -158,9 +189,10 @@ public static class DriverSendCases
     private static void ExpectOnlyNewFrames(ChipBench bench)
     {
         LetBusRun(bench);
+        string early = bench.Send(BusFrame.Numbered(3)) ? "100#0003 " : "";
         bench.Run(300);
-        Check.True(bench.Send(BusFrame.Numbered(3)), "acceptance afterwards");
-        Check.Equal("100#0003 ", bench.Chip.Sent);
+        Check.True(bench.Send(BusFrame.Numbered(4)), "acceptance afterwards");
+        Check.Equal(early + "100#0004 ", bench.Chip.Sent);
         Check.Equal(1, bench.Health.Withdrawals, "withdrawals");
     }
 

@@ -14,6 +14,9 @@ internal abstract class ChipModel : ISpiPort, IInterruptLine
     /// <summary>What every byte reads as while MISO is broken; -1 while it works.</summary>
     public int StuckMiso = -1;
 
+    /// <summary>Flips a bit of what is written to the bit timing register.</summary>
+    public bool GarblesTiming;
+
     /// <summary>Whether INT reaches the board; if not, the pull-up keeps the pin high.</summary>
     public bool InterruptWired = true;
 

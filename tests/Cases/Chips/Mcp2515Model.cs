@@ -156,6 +156,7 @@ internal sealed class Mcp2515Model : ChipModel
         bool sendBuffer = address >= TXB0CTRL && address < RXB0CTRL;
         Require(!sendBuffer || (address & 15) == 0 || (_registers[address & 0x70] & TXREQ) == 0, "a write to a frame that is being sent");
         Require(!sendBuffer || (address & 15) != 0 || (mask & value & TXREQ) == 0, "TXREQ set by a write, which can repeat the frame");
+        value ^= GarblesTiming && address == CNF1 ? 1 : 0;
         int writable = address == CANSTAT || address == TEC || address == REC || address > 0x70 || (address > 0x60 && address < 0x70) ? 0
             : address == EFLG ? 0xC0
             : IsFilterOrMask(address) && (address & 3) == 1 ? (address < 0x20 ? 0xEB : 0xE3)

@@ -52,6 +52,9 @@ internal sealed class Mcp2518FdModel : ChipModel
         _words[INT / 4] |= SERRIF | MODIF;
     }
 
+    /// <summary>What a frame that could not be stored in RAM in time does.</summary>
+    public void MissFrame() => _words[INT / 4] |= SERRIF;
+
     public override void Hear(BusFrame frame)
     {
         if (frame.Fd && _opMode == ClassicMode)
@@ -202,6 +205,7 @@ internal sealed class Mcp2518FdModel : ChipModel
 
         Require(_opMode == ConfigurationMode || address > TDC || (address == CON && shift == 24), "settings changed on the bus");
         Require(address < FLTOBJ || FilterControl((address - FLTOBJ) / 8) < 0x80, "a write to a filter that is on");
+        value ^= GarblesTiming && address == NBTCFG ? 1 : 0;
         int old = _words[address / 4];
         int written = address == INT && shift < 16 ? old & (value << shift) : (value << shift) & (address == CON ? ~0xE00000 : -1);
         _words[address / 4] = (old & others) | written;
