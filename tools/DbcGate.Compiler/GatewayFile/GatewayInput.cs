@@ -1,3 +1,4 @@
+using DbcGate.Compiler.Boards;
 using DbcGate.Dbc;
 using DbcGate.Dbc.Tables;
 
@@ -10,6 +11,8 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
     public const int Version = 1;
 
     private const int MaxErrorsShown = 50;
+
+    public BoardSetup? Board { get; init; }
 
     public HostPort? Broker { get; init; }
 
@@ -66,6 +69,7 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
         var database = dbcPath is null ? null : LoadDatabase(dbcPath, diagnostics);
         var messages = database is null ? [] : new MessageChoice(database, publish).Choose(entries);
         var plan = new TablePlan(messages) { Labels = publish.Labels, Units = publish.Units, Clamp = publish.Clamp, Settings = settings };
+        var board = BoardSetup.Read(top, database, plan);
 
         top.ReportUnknownKeys();
         if (messages.Count == 0 && entries.Count > 0 && top.Diagnostics.All(one => one.Severity != Severity.Error))
@@ -73,7 +77,7 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
             top.Error(entries[^1].Section.Position, GatewayCode.NothingChosen, "the [[message]] entries leave no signal to publish");
         }
 
-        return database is null ? null : new GatewayInput(path, dbcPath!, database, plan) { Broker = broker, UdpTarget = udpTarget };
+        return database is null ? null : new GatewayInput(path, dbcPath!, database, plan) { Board = board, Broker = broker, UdpTarget = udpTarget };
     }
 
     private static Database LoadDatabase(string path, ICollection<Diagnostic> diagnostics)

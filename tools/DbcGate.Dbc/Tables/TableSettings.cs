@@ -19,6 +19,8 @@ internal sealed class TableSettings
 
     public void Set(int key, byte[] bytes) => _values[key] = bytes;
 
+    public bool Has(int key) => _values.ContainsKey(key);
+
     public void Remove(int key) => _values.Remove(key);
 
     public TableSettings Copy()

@@ -7,7 +7,7 @@ namespace DbcGate.Compiler.Boards;
 ///                                 ^ sample point
 /// </code>
 /// </summary>
-internal sealed record BitTiming(int BitRate, int Prescaler, int Segment1, int Segment2, int JumpWidth)
+internal sealed record ControllerTiming(int BitRate, int Prescaler, int Segment1, int Segment2, int JumpWidth)
 {
     public int Quanta => 1 + Segment1 + Segment2;
 
