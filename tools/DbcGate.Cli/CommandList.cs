@@ -8,6 +8,7 @@ internal static class CommandList
     public static Command[] Create(Terminal terminal) =>
     [
         // The gateway
+        Compiling.CompileCommand.Create(terminal),
 
         // Firmware
 
@@ -20,6 +21,7 @@ internal static class CommandList
 
         // Frames from values
         Coding.EncodeCommand.Create(terminal),
+        Compiling.GenerateCommand.Create(terminal),
 
         // Recordings and the bench
         Recordings.ConvertCommand.Create(terminal),

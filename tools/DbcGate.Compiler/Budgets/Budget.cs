@@ -1,0 +1,66 @@
+using DbcGate.Compiler.Boards;
+using DbcGate.Dbc;
+using DbcGate.Dbc.Tables;
+
+namespace DbcGate.Compiler.Budgets;
+
+/// <summary>What a table costs on a device, and whether the gateway file's board can bear it.</summary>
+internal sealed class Budget(GatewayInput input, byte[] table)
+{
+    /// <summary>The assemblies of a board's image without its table, rounded up.</summary>
+    public const int FirmwareBytes = 256 * 1024;
+
+    private const int Candidates = 20;
+
+    public GatewayInput Input { get; } = input;
+
+    public byte[] Table { get; } = table;
+
+    public HeapEstimate Heap { get; } = HeapEstimate.Of(table);
+
+    public int PeakHeapBytes => Math.Max(Heap.RunningBytes, Heap.LoadingBytes);
+
+    public static string Size(long bytes) => FormattableString.Invariant($"{(bytes + 1023) / 1024:N0} KB");
+
+    public bool Fits(Board board) => PeakHeapBytes <= board.HeapBytes && Table.Length + FirmwareBytes <= board.FlashBytes;
+
+    /// <summary>Throws if the board cannot hold the table. Returns a warning if it only just can.</summary>
+    public Diagnostic? Check()
+    {
+        if (Input.Board?.Board is not { } board)
+        {
+            return null;
+        }
+
+        bool lacksFlash = Table.Length + FirmwareBytes > board.FlashBytes;
+        var need = lacksFlash
+            ? $"table and firmware need an estimated {Size(Table.Length + FirmwareBytes)} of flash, and board {board.Name} has {Size(board.FlashBytes)}"
+            : $"the gateway needs an estimated {Size(PeakHeapBytes)} of heap, and board {board.Name} has about {Size(board.HeapBytes)}";
+        if (!Fits(board))
+        {
+            throw InputException.At(Input.Path, GatewayCode.TooLarge, $"{need}; {Advice()}");
+        }
+
+        // The network libraries, TLS above all, allocate from the same heap.
+        return PeakHeapBytes > board.HeapBytes * 0.8
+            ? new Diagnostic(Severity.Warning, GatewayCode.TightFit, $"{need}, which leaves little for the network; {Advice()}", new(Input.Path, 0, 0))
+            : null;
+    }
+
+    /// <summary>What one message adds to a table that holds no other.</summary>
+    public MessageCost CostOf(MessagePlan plan)
+    {
+        var (without, with) = (TableWriter.Write(Input.Plan with { Messages = [] }), TableWriter.Write(Input.Plan with { Messages = [plan] }));
+        return new MessageCost(plan, with.Length - without.Length, HeapEstimate.Of(with).RunningBytes - HeapEstimate.Of(without).RunningBytes);
+    }
+
+    /// <summary>The messages that take most heap. Only those with the most signals and labels are weighed.</summary>
+    public List<MessageCost> Largest(int count) =>
+    [
+        .. Input.Plan.Messages.OrderByDescending(plan => plan.Signals.Sum(one => 2 + (Input.Plan.Labels ? one.Signal.Labels.Count : 0)))
+            .Take(Candidates).Select(CostOf).OrderByDescending(cost => cost.HeapBytes).Take(count),
+    ];
+
+    private string Advice() => $"choose fewer messages or signals with [[message]]{(Input.Plan.Labels ? ", or turn labels off" : "")}. "
+        + $"The costliest are {string.Join(", ", Largest(5).Select(cost => $"{cost.Plan.Message.Name} ({Size(cost.HeapBytes)})"))}";
+}

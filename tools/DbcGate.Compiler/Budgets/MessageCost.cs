@@ -1,0 +1,5 @@
+using DbcGate.Dbc.Tables;
+
+namespace DbcGate.Compiler.Budgets;
+
+internal sealed record MessageCost(MessagePlan Plan, int TableBytes, int HeapBytes);
