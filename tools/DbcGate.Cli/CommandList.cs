@@ -11,6 +11,9 @@ internal static class CommandList
         Compiling.CompileCommand.Create(terminal),
 
         // Firmware
+        Firmware.ImageCommand.Create(terminal),
+        Firmware.FlashCommand.Create(terminal),
+        Firmware.EmulateCommand.Create(terminal),
 
         // DBC files
         Databases.CheckCommand.Create(terminal),

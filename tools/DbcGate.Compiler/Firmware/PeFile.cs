@@ -6,6 +6,7 @@ namespace DbcGate.Compiler.Firmware;
 /// <summary>One assembly in nanoCLR's format, checked against the limits that the metadata processor does not check.</summary>
 internal sealed class PeFile
 {
+    private const int NativeChecksumOffset = 20;
     private const int TableOffsets = 40;
     private const int EndOfAssembly = 15;
     private const int SectionLimit = 0x10000;
@@ -35,6 +36,9 @@ internal sealed class PeFile
     public string Name { get; }
 
     public byte[] Bytes { get; }
+
+    /// <summary>The runtime loads the assembly only if its own native code has this checksum; 0 if it needs none.</summary>
+    public uint NativeChecksum => BinaryPrimitives.ReadUInt32LittleEndian(Bytes.AsSpan(NativeChecksumOffset));
 
     /// <summary>A deployment image: the assemblies one after another, each padded to 4 bytes.</summary>
     public static byte[] Join(IEnumerable<PeFile> files) =>

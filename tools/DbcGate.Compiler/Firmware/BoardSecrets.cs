@@ -1,0 +1,123 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using DbcGate.Dbc;
+using DbcGate.Firmware;
+
+namespace DbcGate.Compiler.Firmware;
+
+/// <summary>
+/// What an image takes from the environment. It is checked here, because on the board a mistake shows only as a connection
+/// that never comes up. No message quotes a secret, and this is a class so that no generated ToString can.
+/// </summary>
+internal sealed class BoardSecrets
+{
+    public const string WifiSsidVariable = "DBCGATE_WIFI_SSID";
+    public const string WifiPasswordVariable = "DBCGATE_WIFI_PASSWORD";
+    public const string MqttUserVariable = "DBCGATE_MQTT_USER";
+    public const string MqttPasswordVariable = "DBCGATE_MQTT_PASSWORD";
+    public const string CertificateVariable = "DBCGATE_MQTT_CERT";
+    public const string KeyVariable = "DBCGATE_MQTT_KEY";
+    public const string DeviceIdVariable = "DBCGATE_DEVICE_ID";
+
+    private readonly Dictionary<string, string> _entries;
+
+    /// <param name="environment">Gives a variable's value, or null.</param>
+    /// <param name="hasWifi">Without Wi-Fi, its credentials stay out of the image.</param>
+    public BoardSecrets(Func<string, string?> environment, bool hasWifi)
+    {
+        string Value(string variable) => environment(variable) ?? "";
+        var (ssid, wifiPassword) = hasWifi ? (Value(WifiSsidVariable), Value(WifiPasswordVariable)) : ("", "");
+        CheckWifi(ssid, wifiPassword);
+        var deviceId = Value(DeviceIdVariable);
+        Require(deviceId.Length <= 32 && deviceId.All(char.IsAsciiLetterOrDigit), DeviceIdVariable, "use at most 32 letters and digits");
+        var (certificate, key) = ReadIdentity(Value(CertificateVariable), Value(KeyVariable));
+        _entries = new()
+        {
+            [PayloadNames.DeviceId] = deviceId,
+            [PayloadNames.WifiSsid] = ssid,
+            [PayloadNames.WifiPassword] = wifiPassword,
+            [PayloadNames.MqttUser] = Value(MqttUserVariable),
+            [PayloadNames.MqttPassword] = Value(MqttPasswordVariable),
+            [PayloadNames.MqttCertificate] = certificate,
+            [PayloadNames.MqttKey] = key,
+        };
+    }
+
+    /// <summary>Whether whoever reads the image learns something that they should not.</summary>
+    public bool AreConfidential => Has(PayloadNames.WifiPassword) || Has(PayloadNames.MqttPassword) || Has(PayloadNames.MqttKey);
+
+    /// <summary>Whether one of <see cref="PayloadNames"/> was given.</summary>
+    public bool Has(string name) => _entries[name] != "";
+
+    public void AddTo(PayloadWriter payload)
+    {
+        foreach (var (name, text) in _entries)
+        {
+            payload.Add(name, Encoding.UTF8.GetBytes(text));
+        }
+    }
+
+    private static void CheckWifi(string ssid, string password)
+    {
+        Require(ssid != "" || password == "", WifiSsidVariable, $"it is not set, though {WifiPasswordVariable} is; set both or neither");
+        Require(Encoding.UTF8.GetByteCount(ssid) <= 31, WifiSsidVariable, "the runtime takes a network name of at most 31 bytes");
+        Require(Encoding.UTF8.GetByteCount(password) is 0 or (>= 8 and <= 63), WifiPasswordVariable, "a WPA password has 8 to 63 bytes");
+    }
+
+    private static (string Certificate, string Key) ReadIdentity(string certificatePath, string keyPath)
+    {
+        if (certificatePath == "")
+        {
+            Require(keyPath == "", CertificateVariable, $"it is not set, though {KeyVariable} is; name the client certificate's PEM file");
+            return ("", "");
+        }
+
+        // One file may hold both.
+        var certificateText = ReadFile(CertificateVariable, certificatePath);
+        var keyText = keyPath == "" ? certificateText : ReadFile(KeyVariable, keyPath);
+        var certificates = PemBlocks(certificateText, "CERTIFICATE");
+        var key = PemBlocks(keyText, "PRIVATE KEY");
+        Require(certificates != "", CertificateVariable, $"{certificatePath} holds no PEM certificate");
+        try
+        {
+            X509Certificate2.CreateFromPem(certificates, key).Dispose();
+        }
+        catch (Exception failure) when (failure is CryptographicException or ArgumentException)
+        {
+            Require(false, KeyVariable, $"it must name the unencrypted PEM key that belongs to the first certificate of {certificatePath}");
+        }
+
+        return (certificates, key);
+    }
+
+    private static string ReadFile(string variable, string path)
+    {
+        // The value may be the key itself by mistake, so the message must not repeat it.
+        Require(File.Exists(path), variable, "it must hold the path of a PEM file, and there is no such file");
+        return TextFile.Read(path);
+    }
+
+    /// <summary>The blocks whose label ends as given, written afresh: comments and other blocks would only take the board's memory.</summary>
+    private static string PemBlocks(ReadOnlySpan<char> text, string labelEnd)
+    {
+        var blocks = new StringBuilder();
+        for (; PemEncoding.TryFind(text, out var block); text = text[block.Location.End..])
+        {
+            if (text[block.Label].EndsWith(labelEnd))
+            {
+                blocks.Append(PemEncoding.Write(text[block.Label], Convert.FromBase64String(text[block.Base64Data].ToString()))).Append('\n');
+            }
+        }
+
+        return blocks.ToString();
+    }
+
+    private static void Require(bool condition, string variable, string problem)
+    {
+        if (!condition)
+        {
+            throw new InputException($"{variable}: error: {problem}.");
+        }
+    }
+}
