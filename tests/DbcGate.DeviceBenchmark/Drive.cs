@@ -1,0 +1,67 @@
+using System;
+using DbcGate.Gateway.Can;
+
+namespace DbcGate.DeviceBenchmark;
+
+/// <summary>
+/// A recording of classic frames as a bus. It hands over each 10 ms of frames at once with four native copies,
+/// so that no driver's cost is in the figures.
+/// </summary>
+internal sealed class Drive : ICanBus
+{
+    public const int TickMs = 10;
+
+    public readonly FrameBatch Frames;
+
+    /// <summary>For each tick, the number of frames that have arrived by its end.</summary>
+    public readonly int[] TickEnds;
+
+    public int Next;
+    public int Arrived;
+
+    public Drive(byte[] bytes)
+    {
+        var reader = new Reader(bytes);
+        Frames = new FrameBatch(reader.Int32(), 8);
+        for (int i = 0; i < Frames.Capacity; i++)
+        {
+            Frames.TimesUs[i] = reader.Int64();
+            Frames.Ids[i] = reader.Int32();
+            reader.Copy(Frames.Lengths, i, 1);
+            reader.Copy(Frames.Data, i * 8, 8);
+        }
+
+        TickEnds = new int[reader.Int32()];
+        for (int i = 0; i < TickEnds.Length; i++)
+        {
+            TickEnds[i] = reader.Int32();
+        }
+    }
+
+    public bool CarriesFd => false;
+
+    public BusHealth Health { get; } = new();
+
+    public void Receive(FrameBatch batch, long timeUs)
+    {
+        int next = Next;
+        int count = Arrived - next < batch.Capacity ? Arrived - next : batch.Capacity;
+        if (count > 0)
+        {
+            FrameBatch frames = Frames;
+            Array.Copy(frames.Ids, next, batch.Ids, 0, count);
+            Array.Copy(frames.Lengths, next, batch.Lengths, 0, count);
+            Array.Copy(frames.TimesUs, next, batch.TimesUs, 0, count);
+            Array.Copy(frames.Data, next * 8, batch.Data, 0, count * 8);
+            batch.Count = count;
+            Next = next + count;
+        }
+    }
+
+    public void Wait(int timeoutMs)
+    {
+        // Only the recording moves the clock.
+    }
+
+    public bool Send(int id, byte[] data, int length) => false;
+}

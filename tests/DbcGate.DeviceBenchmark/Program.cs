@@ -1,0 +1,111 @@
+using System;
+using DbcGate.Codec;
+using DbcGate.Firmware;
+
+namespace DbcGate.DeviceBenchmark;
+
+/// <summary>Measures, and prints each figure as a name and a number. The host works out the ratios and checks the values.</summary>
+internal static class Program
+{
+    private const int Rounds = 5;
+
+    /// <summary>Ticks timed at once: a second of the drive.</summary>
+    private const int SliceTicks = 100;
+
+    private delegate void Player(int firstTick, int endTick);
+
+    public static void Main()
+    {
+        try
+        {
+            var drive = new Drive(Payload.Bytes("drive"));
+            var plain = new PlainGateway(Payload.Bytes("definitions"));
+            MeasureHeap(drive);
+            MeasureGarbage(drive, "every-frame");
+            MeasureGarbage(drive, "default-policy");
+            plain.Play(drive, 0, drive.TickEnds.Length, new Bench { Echo = "baseline-bytes " });
+            GatewayRun echoed = Start("every-frame", drive, "gateway-bytes ");
+            echoed.Play(0, drive.TickEnds.Length);
+            echoed.Finish();
+            MeasureTimes(drive, plain);
+            Print("end", 0);
+        }
+        catch (Exception failure)
+        {
+            Console.WriteLine("log " + failure.GetType().Name + ": " + failure.Message);
+        }
+    }
+
+    private static void MeasureHeap(Drive drive)
+    {
+        var bench = new Bench();
+        int before = HeapMeter.Free();
+        Table table = Table.Load(Payload.Bytes("default-policy"));
+        var run = new GatewayRun(table, drive, bench);
+        Print("heap-loading", before - HeapMeter.Free());
+        Forget(ref table);
+        run.Play(0, drive.TickEnds.Length);
+        Print("heap-running", before - HeapMeter.Free());
+        run.Finish();
+    }
+
+    /// <summary>Through a reference, because the compiler drops a store to a local that is never read again.</summary>
+    private static void Forget(ref Table table) => table = null;
+
+    private static void MeasureGarbage(Drive drive, string table)
+    {
+        int half = drive.TickEnds.Length / 2;
+        GatewayRun run = Start(table, drive, null);
+        run.Play(0, half);
+        Print("garbage-" + table, HeapMeter.Allocated(() => run.Play(half, drive.TickEnds.Length)));
+        Print("garbage-frames", drive.Frames.Capacity - drive.TickEnds[half - 1]);
+    }
+
+    private static void MeasureTimes(Drive drive, PlainGateway plain)
+    {
+        var unknown = new Drive(Payload.Bytes("unknown"));
+        var unchanged = new Drive(Payload.Bytes("unchanged"));
+        string[] names = ["baseline", "every-frame", "default-policy", "unknown", "unchanged"];
+        int slices = (drive.TickEnds.Length + SliceTicks - 1) / SliceTicks;
+        long[] best = new long[names.Length * slices];
+        var broker = new Bench();
+        for (int round = 0; round < Rounds; round++)
+        {
+            Time((first, end) => plain.Play(drive, first, end, broker), drive, best, 0);
+            Time(Start("every-frame", drive, null).Play, drive, best, slices);
+            Time(Start("default-policy", drive, null).Play, drive, best, 2 * slices);
+            Time(Start("default-policy", unknown, null).Play, drive, best, 3 * slices);
+            Time(Start("default-policy", unchanged, null).Play, drive, best, 4 * slices);
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            long ticks = 0;
+            for (int slice = 0; slice < slices; slice++)
+            {
+                ticks += best[(i * slices) + slice];
+            }
+
+            Print("ns-" + names[i], ticks * 100);
+        }
+    }
+
+    /// <summary>Keeps each slice's best time: other programs on the machine disturb some slices of a round, but seldom the same in all.</summary>
+    private static void Time(Player player, Drive drive, long[] best, int at)
+    {
+        HeapMeter.Free();
+        for (int first = 0; first < drive.TickEnds.Length; first += SliceTicks, at++)
+        {
+            int end = first + SliceTicks < drive.TickEnds.Length ? first + SliceTicks : drive.TickEnds.Length;
+            long start = DateTime.UtcNow.Ticks;
+            player(first, end);
+            long ticks = DateTime.UtcNow.Ticks - start;
+            best[at] = best[at] == 0 || ticks < best[at] ? ticks : best[at];
+        }
+    }
+
+    private static GatewayRun Start(string table, Drive drive, string echo) =>
+        new(Table.Load(Payload.Bytes(table)), drive, new Bench { Echo = echo });
+
+    private static void Print(string name, long number) => Console.WriteLine(name + " " + number.ToString());
+}

@@ -1,0 +1,81 @@
+using System.Globalization;
+using DbcGate.Cases;
+using DbcGate.Codec;
+using DbcGate.Compiler.Emulation;
+using DbcGate.Compiler.Firmware;
+using DbcGate.Dbc;
+using DbcGate.Dbc.Tables;
+using DbcGate.Firmware;
+
+namespace DbcGate.Harness.Benchmark;
+
+/// <summary>Runs the gateway beside the baseline on nanoCLR, and prints the figures.</summary>
+internal static class BenchmarkJob
+{
+    public static async Task RunAsync()
+    {
+        var emulator = new Emulator();
+        var leafDrive = Checkout.PathOf("../shared/corpus/recordings/leaf-drive.log");
+        var (dbc, trace) = File.Exists(leafDrive)
+            ? (Checkout.PathOf("../shared/corpus/dbc/leaf/EV-can_ZE1.dbc"), leafDrive)
+            : (Checkout.PathOf("dbc/ev.dbc"), Checkout.PathOf("dbc/ev.log"));
+        var whole = TablePlan.Of(Database.Load(dbc));
+
+        // The baseline knows neither CAN FD nor J1939's matching by PGN.
+        var plan = whole with { Messages = [.. whole.Messages.Where(message => message.Message is { IsJ1939: false, Length: <= 8 })] };
+        var frames = Checkout.Frames(trace).FindAll(frame => !frame.IsFd);
+        var project = Checkout.PathOf("tests/DbcGate.DeviceBenchmark/DbcGate.DeviceBenchmark.csproj");
+        var program = await DeviceProgram.BuildAsync(project, BenchmarkPayload.Of(plan, frames), CancellationToken.None);
+
+        List<string[]> lines = [];
+        await emulator.RunAsync(program, line => lines.Add(line.Split(' ', 2)), CancellationToken.None);
+        var output = lines.Where(line => line.Length == 2).ToLookup(line => line[0], line => line[1]);
+        if (!output.Contains("end"))
+        {
+            throw new InputException($"The benchmark stopped early: {string.Join("; ", output["log"])}");
+        }
+
+        byte[] Stream(string name) => [.. output[name].SelectMany(Convert.FromBase64String)];
+        var values = SameValues.Count(Stream("baseline-bytes"), Stream("gateway-bytes"));
+        Console.WriteLine($"{Path.GetFileName(trace)}: {frames.Count} frames, in batches as a 10 ms loop sees them; {Path.GetFileName(dbc)}: {plan.Messages.Count} messages");
+        Console.WriteLine($"The gateway and the baseline published the same {values} values.");
+        long Figure(string name) => long.Parse(output[name].First(), CultureInfo.InvariantCulture);
+        PrintTimes(Figure, frames.Count);
+        PrintMemory(Figure, plan, frames);
+        Array.ForEach(SpiCost.Lines(), Console.WriteLine);
+    }
+
+    private static void PrintTimes(Func<string, long> figure, int frames)
+    {
+        Console.WriteLine("On nanoCLR, from frame in to MQTT bytes out, ns a frame:");
+        foreach (var name in new[] { "baseline", "every-frame", "default-policy", "unknown", "unchanged" })
+        {
+            Console.WriteLine($"  {name,-16}{figure("ns-" + name) / frames,8}");
+        }
+
+        foreach (var name in new[] { "every-frame", "default-policy" })
+        {
+            Console.WriteLine($"{name}: {(double)figure("ns-baseline") / figure("ns-" + name):F1}x");
+        }
+    }
+
+    private static void PrintMemory(Func<string, long> figure, TablePlan plan, List<ReplayFrame> frames)
+    {
+        foreach (var name in new[] { "every-frame", "default-policy" })
+        {
+            var (bytes, over) = (figure("garbage-" + name), figure("garbage-frames"));
+            var amount = bytes < 0 ? "more than the heap holds" : $"{(double)bytes / over:F2} bytes a frame ({bytes} in {over} frames, the counters' reports included)";
+            Console.WriteLine($"Allocated on nanoCLR, {name}, after warming up: {amount}");
+        }
+
+        var table = Table.Load(BenchmarkPayload.TableOf(plan, everyFrame: false));
+        var replay = new GatewayReplay(table, carriesFd: false, (_, _, _, _) => { }, ReplayChannel.Policy);
+        void Print(string name, object[] roots) => Console.WriteLine(
+            $"Heap {name}: {HeapModel.Device.BytesOf(roots.Concat(HeapModel.Statics))} bytes in a device's 12-byte blocks, counted on the desktop "
+            + $"(in the emulator's 24-byte blocks, without statics: {HeapModel.Emulator.BytesOf(roots)} counted, {figure("heap-" + name)} measured)");
+
+        Print("loading", [replay.Loop, table]);
+        frames.ForEach(frame => replay.Feed(frame.Id, frame.Payload, 0, frame.Payload.Length, frame.TimeUs));
+        Print("running", [replay.Loop]);
+    }
+}

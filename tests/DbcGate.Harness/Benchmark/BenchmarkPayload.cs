@@ -1,0 +1,111 @@
+using System.Text;
+using DbcGate.Codec;
+using DbcGate.Compiler.Emulation;
+using DbcGate.Compiler.Firmware;
+using DbcGate.Dbc;
+using DbcGate.Dbc.Tables;
+
+namespace DbcGate.Harness.Benchmark;
+
+/// <summary>Writes what tests/DbcGate.DeviceBenchmark reads.</summary>
+internal static class BenchmarkPayload
+{
+    private const int TickUs = 10_000;
+
+    public static PayloadWriter Of(TablePlan plan, IReadOnlyList<ReplayFrame> frames)
+    {
+        var known = plan.Messages.Select(message => IdOf(message.Message)).ToHashSet();
+        var unknownId = Enumerable.Range(0x123, 0x600).First(id => !known.Contains(id));
+        var firsts = frames.Where(frame => known.Contains(frame.Id)).DistinctBy(frame => frame.Id).ToDictionary(frame => frame.Id);
+        return new PayloadWriter()
+            .Add("default-policy", TableOf(plan, everyFrame: false))
+            .Add("every-frame", TableOf(plan, everyFrame: true))
+            .Add("definitions", Bytes(writer => WriteDefinitions(writer, plan)))
+            .Add("drive", Drive(frames))
+            .Add("unknown", Drive([.. frames.Select(frame => frame with { Id = unknownId })]))
+            .Add("unchanged", Drive([.. frames.Select(frame => firsts.GetValueOrDefault(frame.Id, firsts.Values.First()) with { TimeUs = frame.TimeUs })]));
+    }
+
+    public static byte[] TableOf(TablePlan plan, bool everyFrame)
+    {
+        var settings = plan.Settings.Copy();
+        settings.Set(SettingKey.EveryFrame, everyFrame ? 1 : 0);
+
+        // The benchmark's broker does not read what it is sent, so it could not answer a ping.
+        settings.Set(SettingKey.MqttKeepAliveSeconds, 3600);
+        return TableWriter.Write(plan with { Settings = settings });
+    }
+
+    private static int IdOf(Message message) => (int)message.Id | (message.IsExtended ? FrameId.Extended : 0);
+
+    private static byte[] Drive(IReadOnlyList<ReplayFrame> frames) => Bytes(writer =>
+    {
+        List<int> tickEnds = [];
+        writer.Write(frames.Count);
+        foreach (var (index, frame) in frames.Index())
+        {
+            while (tickEnds.Count < (frame.TimeUs - frames[0].TimeUs) / TickUs)
+            {
+                tickEnds.Add(index);
+            }
+
+            writer.Write(frame.TimeUs);
+            writer.Write(frame.Id);
+            writer.Write((byte)frame.Payload.Length);
+            writer.Write([.. frame.Payload, .. new byte[8 - frame.Payload.Length]]);
+        }
+
+        tickEnds.Add(frames.Count);
+        writer.Write(tickEnds.Count);
+        tickEnds.ForEach(writer.Write);
+    });
+
+    private static void WriteDefinitions(BinaryWriter writer, TablePlan plan)
+    {
+        writer.Write(plan.Messages.Count);
+        foreach (var message in plan.Messages)
+        {
+            var signals = message.Signals.Select(signal => signal.Signal).ToList();
+            writer.Write(IdOf(message.Message));
+            WriteText(writer, message.Message.Name);
+            writer.Write(signals.Count);
+            signals.ForEach(signal => WriteSignal(writer, signal, signals));
+        }
+    }
+
+    private static void WriteSignal(BinaryWriter writer, Signal signal, List<Signal> siblings)
+    {
+        var motorola = signal.ByteOrder == ByteOrder.Motorola;
+        var condition = signal.Conditions.SingleOrDefault();
+        WriteText(writer, signal.Name);
+        writer.Write(signal.StartBit);
+        writer.Write(signal.Length);
+        writer.Write((int)signal.BytesNeeded);
+        writer.Write(motorola ? 1 : 0);
+        writer.Write(signal.IsSigned ? 1 : 0);
+        writer.Write(signal.ValueKind == SignalValueKind.Integer ? 0 : 1);
+        writer.Write(signal.Factor.ToDouble());
+        writer.Write(signal.Offset.ToDouble());
+        writer.Write(condition is null ? -1 : siblings.IndexOf(condition.Switch));
+        writer.Write(2 * (condition?.Ranges.Count ?? 0));
+        foreach (var range in condition?.Ranges ?? [])
+        {
+            writer.Write(range.Low);
+            writer.Write(range.High);
+        }
+    }
+
+    private static void WriteText(BinaryWriter writer, string text)
+    {
+        writer.Write(Encoding.UTF8.GetByteCount(text));
+        writer.Write(Encoding.UTF8.GetBytes(text));
+    }
+
+    private static byte[] Bytes(Action<BinaryWriter> write)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        write(writer);
+        return stream.ToArray();
+    }
+}
