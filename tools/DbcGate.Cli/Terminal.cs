@@ -1,4 +1,5 @@
 using System.Text;
+using DbcGate.Traces.Live;
 
 namespace DbcGate.Cli;
 
@@ -21,12 +22,25 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
 
     public bool ErrorIsTerminal { get; init; }
 
+    private bool IsOfProcess { get; init; }
+
     public static Terminal OfProcess() => new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error)
     {
+        IsOfProcess = true,
         InputIsTerminal = !Console.IsInputRedirected,
         OutputIsTerminal = !Console.IsOutputRedirected,
         ErrorIsTerminal = !Console.IsErrorRedirected,
     };
+
+    /// <summary>Ends the command once nobody reads its output, as after <c>| head</c>. .NET itself lets writes to a closed pipe pass.</summary>
+    public void ThrowIfOutputIsClosed()
+    {
+        var request = new Libc.PollRequest(Descriptor: 1, Events: 0, Results: 0);
+        if (IsOfProcess && OperatingSystem.IsLinux() && Libc.Poll(ref request, 1, 0) > 0)
+        {
+            throw new OperationCanceledException();
+        }
+    }
 
     public void Dispose() => Out.Dispose();
 }

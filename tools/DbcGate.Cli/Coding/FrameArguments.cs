@@ -32,11 +32,15 @@ internal sealed class FrameArguments
         command.Add(_raw);
     }
 
+    public Argument<string> Input => _input;
+
+    public Argument<string> Message => _message;
+
     /// <summary>Any message of the DBC can be encoded, also one that a gateway file does not publish.</summary>
-    public EncodedFrame Encode(ParseResult parsed, Terminal terminal)
+    public EncodedFrame Encode(ParseResult parsed, Terminal terminal, Database? loaded = null)
     {
         var values = (parsed.GetValue(_values) ?? []).Select(pair => Split(pair, parsed.GetValue(_raw))).ToList();
-        var encoder = new MessageEncoder(Inputs.Load(parsed.GetRequiredValue(_input), terminal).Database);
+        var encoder = new MessageEncoder(loaded ?? Inputs.Load(parsed.GetRequiredValue(_input), terminal).Database);
         var message = encoder.Find(parsed.GetRequiredValue(_message));
         EncodedFrame frame;
         try

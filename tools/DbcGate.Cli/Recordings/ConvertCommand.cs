@@ -8,17 +8,14 @@ internal static class ConvertCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var trace = new Argument<string?>("TRACE")
-        {
-            Description = "A recording: candump, ASC, BLF, TRC or SavvyCAN CSV, plain or gzipped. Without it, standard input.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        var trace = Sources.Argument();
         var command = new Command("convert", "Print a recording as candump log lines.") { trace };
         command.SetAction(parsed =>
         {
             using var source = Sources.OpenRecording(parsed.GetValue(trace), terminal);
             var writer = new CandumpWriter(terminal.Output);
             source.BeforeWaiting(writer.Flush);
+            source.BeforeWaiting(terminal.ThrowIfOutputIsClosed);
             for (var frame = new Frame(); source.Read(frame);)
             {
                 writer.Write(frame);

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using DbcGate.Traces;
 
 namespace DbcGate.Cli.Recordings;
@@ -5,10 +6,13 @@ namespace DbcGate.Cli.Recordings;
 /// <summary>Opens recordings for commands: problems go to standard error, and so does a progress bar on a terminal.</summary>
 internal static class Sources
 {
-    /// <summary>Opens a file, or standard input for null or "-". A command that prints while it reads leaves <paramref name="progress"/> null.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="terminal">The standard streams.</param>
-    /// <param name="progress">Whether a terminal shows a bar; by default, unless results go to the terminal too.</param>
+    public static Argument<string?> Argument() => new("TRACE")
+    {
+        Description = "A recording: candump, ASC, BLF, TRC or SavvyCAN CSV, plain or gzipped. Without it, or as -, standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    /// <summary>Opens a file, or standard input for null or "-". By default there is no bar while results go to the terminal too.</summary>
     public static RecordingSource OpenRecording(string? path, Terminal terminal, bool? progress = null)
     {
         var problems = new ProblemLog(terminal);

@@ -12,7 +12,7 @@ internal static class AscDate
     {
         var words = Encoding.Latin1.GetString(text).ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         var at = Array.FindIndex(words, word => word.Contains(':'));
-        if (at < 2 || words[at].Split(':') is not [var hourText, var minute, var second])
+        if (at < 2 || Number(words[^1]) < 1970 || words[at].Split(':') is not [var hourText, var minute, var second])
         {
             return null;
         }
