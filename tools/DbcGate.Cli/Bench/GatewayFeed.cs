@@ -1,0 +1,119 @@
+using System.Buffers;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using DbcGate.Cli.Recordings;
+using DbcGate.Codec;
+using DbcGate.Compiler;
+using DbcGate.Dbc;
+using DbcGate.Gateway.Records;
+using DbcGate.Traces;
+using MQTTnet;
+using MQTTnet.Exceptions;
+using MQTTnet.Formatter;
+
+namespace DbcGate.Cli.Bench;
+
+/// <summary>A subscription to what a gateway publishes, with the gateway file's TLS settings and the login from the environment.</summary>
+internal sealed class GatewayFeed : IDisposable
+{
+    private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
+    private readonly HostPort _broker;
+    private readonly Settings _settings;
+
+    public GatewayFeed(HostPort broker, string prefix, Settings settings)
+    {
+        (_broker, _settings) = (broker, settings);
+        Filter = string.Join('/', prefix.Split('/').Select(level => level.Contains(Topics.DeviceMark) ? "+" : level)) + "/+";
+        _client.ApplicationMessageReceivedAsync += arrived =>
+        {
+            var (message, arrivalUs) = (arrived.ApplicationMessage, Clock.NowUs);
+            var slash = message.Topic.LastIndexOf('/');
+            var payload = Encoding.UTF8.GetString(message.Payload.ToArray());
+            Arrived?.Invoke(new Publication(message.Topic[..Math.Max(slash, 0)], message.Topic[(slash + 1)..], payload, message.Retain, arrivalUs));
+            return Task.CompletedTask;
+        };
+    }
+
+    /// <summary>Raised on the client's thread, for one publication at a time.</summary>
+    public event Action<Publication>? Arrived;
+
+    /// <summary>The topic filter; any device stands in for <c>{device}</c>.</summary>
+    public string Filter { get; }
+
+    public string Name => $"{Filter} on {_broker}";
+
+    public bool IsConnected => _client.IsConnected;
+
+    /// <summary>Connects and subscribes, also again after a loss.</summary>
+    public async Task ConnectAsync(CancellationToken cancellation)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(TimeSpan.FromSeconds(15));
+        try
+        {
+            var connected = await _client.ConnectAsync(Options(), patience.Token);
+            if (connected.ResultCode != MqttClientConnectResultCode.Success)
+            {
+                throw Failure($"the broker refuses the connection ({connected.ResultCode}). A login goes in DBCGATE_MQTT_USER and DBCGATE_MQTT_PASSWORD.");
+            }
+
+            var subscribed = await _client.SubscribeAsync(Filter, cancellationToken: patience.Token);
+            if (subscribed.Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+            {
+                throw Failure($"the broker does not let this user subscribe to {Filter}.");
+            }
+        }
+        catch (Exception failure) when (failure is MqttCommunicationException or OperationCanceledException or MqttClientNotConnectedException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var cause = patience.IsCancellationRequested ? "no answer" : failure.GetBaseException().Message.TrimEnd('.');
+            throw Failure($"the broker cannot be reached ({cause}). Check its address, and that it runs.", failure);
+        }
+    }
+
+    public InputException Failure(string message, Exception? cause = null) => new(Printable.Line($"{_broker}: error {BenchCode.Broker}: {message}"), cause);
+
+    public void Dispose() => _client.Dispose();
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private MqttClientOptions Options()
+    {
+        var options = new MqttClientOptionsBuilder()
+            .WithTcpServer(_broker.Host, _broker.Port)
+            .WithProtocolVersion(MqttProtocolVersion.V311)
+            .WithClientId($"dbcgate{Guid.NewGuid():N}"[..23]);
+        if ((Variable("DBCGATE_MQTT_USER") ?? _settings.Text(SettingKey.MqttUser)) is { } user)
+        {
+            options.WithCredentials(user, Variable("DBCGATE_MQTT_PASSWORD"));
+        }
+
+        return (_settings.Number(SettingKey.MqttTls, 0) == 0 ? options : options.WithTlsOptions(UseTls)).Build();
+    }
+
+    private void UseTls(MqttClientTlsOptionsBuilder tls)
+    {
+        tls.UseTls().WithTargetHost(_broker.Host).WithRevocationMode(X509RevocationMode.NoCheck);
+        if (_settings.Text(SettingKey.MqttCaCertificate) is { } pem)
+        {
+            var authorities = new X509Certificate2Collection();
+            authorities.ImportFromPem(pem);
+            tls.WithTrustChain(authorities);
+        }
+
+        if (Variable("DBCGATE_MQTT_CERT") is { } certificate)
+        {
+            try
+            {
+                // Windows takes a private key only by way of PKCS #12.
+                using var loaded = X509Certificate2.CreateFromPemFile(certificate, Variable("DBCGATE_MQTT_KEY"));
+                tls.WithClientCertificates([X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null)]);
+            }
+            catch (Exception failure) when (failure is CryptographicException or IOException or ArgumentException)
+            {
+                throw Failure("DBCGATE_MQTT_CERT and DBCGATE_MQTT_KEY must name the PEM files of a certificate and its key.", failure);
+            }
+        }
+    }
+}
