@@ -1,0 +1,101 @@
+using System.CommandLine;
+using DbcGate.Cli.Bench;
+using DbcGate.Cli.Recordings;
+using DbcGate.Codec;
+using DbcGate.Compiler;
+
+namespace DbcGate.Cli.Watching;
+
+internal sealed class WatchCommand
+{
+    private readonly Command _command = new("watch", "Show a live table of signals, from a recording, an adapter or a gateway's MQTT topics.");
+    private readonly Argument<string> _input = Inputs.Argument();
+    private readonly Argument<string?> _trace = Sources.Argument();
+    private readonly Option<string> _replay = new("--replay") { Description = "The same as TRACE.", HelpName = "TRACE" };
+    private readonly Option<string> _filter = new("--filter") { Description = "Show only names that hold one of these words; * and ? match.", HelpName = "WORDS" };
+    private readonly Option<double> _speed = Pacer.SpeedOption();
+    private readonly Option<double?> _duration = new("--for") { Description = "Stop after this many seconds.", HelpName = "S" };
+    private readonly Terminal _terminal;
+    private readonly LiveOptions _live;
+    private readonly BrokerOptions _broker;
+
+    private WatchCommand(Terminal terminal)
+    {
+        _terminal = terminal;
+        _command.Add(_input);
+        _command.Add(_trace);
+        Array.ForEach<Option>([_filter, _replay, _speed, _duration], _command.Add);
+        _live = new LiveOptions(_command);
+        _broker = new BrokerOptions(_command);
+        _command.SetAction((parsed, cancellation) => LongWork.Start(() => Run(parsed, cancellation)));
+    }
+
+    public static Command Create(Terminal terminal) => new WatchCommand(terminal)._command;
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var trace = parsed.GetValue(_trace) ?? parsed.GetValue(_replay);
+        if (new[] { parsed.GetValue(_trace) is not null, parsed.GetValue(_replay) is not null, _live.IsGiven(parsed), _broker.IsGiven(parsed) }.Count(given => given) > 1)
+        {
+            throw new UsageException("give one source: a recording, an adapter or a broker");
+        }
+
+        if (parsed.GetValue(_duration) is not (null or (> 0 and <= 1e6)))
+        {
+            throw new UsageException("--for is more than 0 and at most 1000000 seconds");
+        }
+
+        var input = Inputs.Load(parsed.GetRequiredValue(_input), _terminal);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var notices = new HeldText(_terminal.Error);
+        using var quiet = new Terminal(_terminal.Input, _terminal.Output, notices);
+        var (name, source, (board, feed)) = Open(parsed, input, trace, quiet, stop.Token);
+        using (source)
+        {
+            stop.CancelAfter(parsed.GetValue(_duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
+            var view = new WatchView(board, name, parsed.GetValue(_filter) ?? "", inColor: Environment.GetEnvironmentVariable("NO_COLOR") is null or "");
+            if (_terminal.OutputIsTerminal)
+            {
+                WatchScreen.Show(view, feed, notices, _terminal, stop.Token);
+            }
+            else
+            {
+                Task.WaitAny([feed, Task.Delay(Timeout.Infinite, stop.Token)], CancellationToken.None);
+            }
+
+            // The last table stays behind, also when the source has failed. After a keyboard session it would only flood the terminal.
+            stop.Cancel();
+            if (!(_terminal.OutputIsTerminal && _terminal.InputIsTerminal) || parsed.GetValue(_duration) is not null)
+            {
+                Array.ForEach(new WatchTable(inColor: false).Render(board.Lines(view.Filter), int.MaxValue), _terminal.Out.WriteLine);
+            }
+
+            return feed.IsFaulted ? throw feed.Exception.InnerException! : ExitCode.Done;
+        }
+    }
+
+    private (string Name, IDisposable Source, (WatchBoard, Task) Feed) Open(ParseResult parsed, GatewayInput input, string? trace, Terminal quiet, CancellationToken stop)
+    {
+        if (_live.IsGiven(parsed))
+        {
+            var adapter = _live.Open(parsed, quiet, input, stop);
+            return (adapter.Name, adapter, WatchFeeds.OfFrames(adapter, input.Plan, pacer: null, speed: 1, stop));
+        }
+
+        if (trace is null && _broker.Feed(parsed, input) is { } feed)
+        {
+            return (feed.Name, feed, WatchFeeds.OfRecords(feed, input.Plan, BrokerOptions.SettingsOf(input).Number(SettingKey.EveryFrame, 0) != 0, stop));
+        }
+
+        if (trace is null && (_terminal.InputIsTerminal || _broker.IsGiven(parsed)))
+        {
+            throw new UsageException("name a source: a recording, --slcan, --socketcan, --listen or --mqtt");
+        }
+
+        // With nobody looking on, a recording is read at once.
+        var recording = Sources.OpenRecording(trace, quiet, progress: false);
+        var speed = parsed.GetValue(_speed);
+        var pacer = _terminal.OutputIsTerminal || parsed.GetValue(_duration) is not null ? new Pacer(speed) : null;
+        return (Path.GetFileName(recording.Recording.Name), recording, WatchFeeds.OfFrames(recording, input.Plan, pacer, speed, stop));
+    }
+}
