@@ -27,6 +27,11 @@ internal static class CommandList
         Compiling.GenerateCommand.Create(terminal),
 
         // Recordings and the bench
+        Decoding.DecodeCommand.Create(terminal),
         Recordings.ConvertCommand.Create(terminal),
+        Plotting.PlotCommand.Create(terminal),
+        Watching.WatchCommand.Create(terminal),
+        Bench.SendCommand.Create(terminal),
+        Bench.VerifyCommand.Create(terminal),
     ];
 }
