@@ -154,6 +154,7 @@ public sealed class GatewayInputTests : IDisposable
             File.WriteAllText(_scratch.PathOf("G.TOML"), Text, encoding);
 
             Assert.Equal(expected, TableWriter.Write(GatewayInput.Load(_scratch.PathOf("G.TOML"), _diagnostics).Plan));
+            Assert.Equal(encoding.IsSingleByte, _diagnostics.Exists(one => one is { Code: "DBC207", Position.Line: 3 }));
         }
     }
 

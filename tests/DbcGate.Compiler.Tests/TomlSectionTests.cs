@@ -34,7 +34,7 @@ public class TomlSectionTests
     [InlineData("[s]\nzzz = 1", "g.toml(2,1): error DBC201: unknown key 'zzz' in [s]; the keys here are color")]
     [InlineData("color = 1\n[s]", "g.toml(1,1): error DBC201: unknown key 'color' at the top of the file; it belongs in [s]")]
     [InlineData("[ss]", "g.toml(1,2): error DBC201: unknown section [ss]; did you mean 's'?")]
-    [InlineData("[s]\ncolor = \"1\"", "g.toml(2,9): error DBC202: 'color' must be a whole number from 0 to 9")]
+    [InlineData("[s]\ncolor = \"1\"", "g.toml(2,9): error DBC202: 'color' must be a whole number from 0 to 9, without quotes")]
     [InlineData("[s]\ncolor = 10", "g.toml(2,9): error DBC202: 'color' must be a whole number from 0 to 9")]
     [InlineData("[[s]]", "g.toml(1,3): error DBC202: 's' must be a section, [s]")]
     public void A_fault_is_reported_with_its_place(string text, string expected)
@@ -54,7 +54,7 @@ public class TomlSectionTests
     [InlineData("\nmqtt = { user = \"me\", password = 'hunter2' }")]
     public void A_password_is_refused_and_not_repeated(string text)
     {
-        Parse(text);
+        Parse(text)?.ReportUnknownKeys();
 
         var error = Assert.Single(_found);
         Assert.Equal(("DBC205", 2), (error.Code, error.Position.Line));
@@ -64,6 +64,7 @@ public class TomlSectionTests
     [Theory]
     [InlineData("\ndbc = \"C:\\cars\\my.dbc\"", "single quotes")]
     [InlineData("\ndbc = “car.dbc”", "straight quotes")]
+    [InlineData("\na =\u00A01", "non-breaking space")]
     [InlineData("a = 1\na = 2", "already defined")]
     public void A_syntax_error_says_what_to_do(string text, string advice)
     {

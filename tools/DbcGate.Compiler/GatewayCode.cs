@@ -10,6 +10,7 @@ internal static class GatewayCode
     public const string LaterVersion = "DBC204";
     public const string Secret = "DBC205";
     public const string UnreadableFile = "DBC206";
+    public const string GuessedEncoding = "DBC207";
     public const string UnknownName = "DBC210";
     public const string Unusable = "DBC211";
     public const string NothingChosen = "DBC212";

@@ -31,7 +31,7 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
         }
 
         var found = new List<Diagnostic>();
-        var top = TomlSection.Parse(TextFile.Read(path), path, found);
+        var top = TomlSection.Parse(ReadText(path, found), path, found);
         var input = top is not null && HasKnownVersion(top) ? Read(path, top, diagnostics) : null;
         var errors = new List<Diagnostic>();
         foreach (var diagnostic in found.OrderBy(one => one.Position.Line).ThenBy(one => one.Position.Column))
@@ -40,6 +40,20 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
         }
 
         return errors.Count == 0 ? input! : throw new InputException([.. errors.Take(MaxErrorsShown)]);
+    }
+
+    // TOML is UTF-8. An older editor's code page can only be guessed, and a wrong guess would change a topic unseen.
+    private static string ReadText(string path, List<Diagnostic> found)
+    {
+        var (text, encoding) = TextEncoding.Decode(TextFile.ReadBytes(path).Span);
+        var lines = encoding.Encoding.IsSingleByte ? text.ReplaceLineEndings("\n").Split('\n') : [];
+        if (Array.FindIndex(lines, line => !System.Text.Ascii.IsValid(line.Split('#')[0])) is >= 0 and int index)
+        {
+            const string Guess = "the file is not UTF-8, so the letters of this line were read as Windows-1252; save it as UTF-8";
+            found.Add(new Diagnostic(Severity.Warning, GatewayCode.GuessedEncoding, Guess, new SourcePosition(path, index + 1, 1)));
+        }
+
+        return text;
     }
 
     // A later format may give any key another meaning, so nothing else is judged.

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using DbcGate.Dbc;
 using Tomlyn;
 using Tomlyn.Parsing;
@@ -6,8 +5,8 @@ using Tomlyn.Syntax;
 
 namespace DbcGate.Compiler;
 
-/// <summary>Turns TOML text into <see cref="TomlSection"/>s that know where each key and value stands, and refuses secrets.</summary>
-internal sealed partial class TomlReader(string path, ICollection<Diagnostic> diagnostics)
+/// <summary>Turns TOML text into <see cref="TomlSection"/>s that know where each key and value stands.</summary>
+internal sealed class TomlReader(string path, ICollection<Diagnostic> diagnostics)
 {
     private const int MaxLength = 1 << 20;
 
@@ -47,20 +46,18 @@ internal sealed partial class TomlReader(string path, ICollection<Diagnostic> di
         return top;
     }
 
-    private const string NoSecrets = "a gateway file is meant to be shared, so it holds no password or key; "
-        + "remove this line and put the secret in DBCGATE_MQTT_PASSWORD, DBCGATE_MQTT_KEY or DBCGATE_WIFI_PASSWORD";
-
     // The parser quotes what it stumbled on, which must not be a password.
     private static string Explain(string message, string line) =>
-        SecretLine().IsMatch(line) ? NoSecrets
+        Secrets.Line().IsMatch(line) ? Secrets.Advice
         : line.Contains('@') ? "this line is not valid TOML; text needs quotes"
         : line.Contains('\\') ? $"{message.TrimEnd('.')}; write a path with / or in 'single quotes'"
         : line.AsSpan().ContainsAny("“”‘’") ? "TOML needs straight quotes, and this line has curly ones"
+        : line.Contains('\u00A0') ? "this line has a non-breaking space, as text copied from a web page may; type an ordinary one"
         : $"not valid TOML: {message}";
 
     private TomlSection? Refuse(SourcePosition at, string message)
     {
-        diagnostics.Add(new Diagnostic(Severity.Error, message == NoSecrets ? GatewayCode.Secret : GatewayCode.Syntax, message, at));
+        diagnostics.Add(new Diagnostic(Severity.Error, message == Secrets.Advice ? GatewayCode.Secret : GatewayCode.Syntax, message, at));
         return null;
     }
 
@@ -97,12 +94,6 @@ internal sealed partial class TomlReader(string path, ICollection<Diagnostic> di
         {
             var keys = Parts(pair.Key!);
             var at = PositionOf(pair.Key!.Span);
-            if (pair.Value is StringValueSyntax && SecretKey().IsMatch(keys[^1]))
-            {
-                Refuse(at, NoSecrets);
-                continue;
-            }
-
             var parent = Descend(section, keys[..^1], at);
             parent.GetOrAdd(keys[^1], at, () => Convert(pair.Value!, parent.Qualify(keys[^1])));
         }
@@ -137,12 +128,4 @@ internal sealed partial class TomlReader(string path, ICollection<Diagnostic> di
         .. key.DotKeys.Select(part => part.Key).Prepend(key.Key)
             .Select(part => (part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value) ?? ""),
     ];
-
-    private const string SecretWord = "(pass(word|wd|phrase)?|pwd?|psk|secret|token|key)";
-
-    [GeneratedRegex($"(^|[_-]){SecretWord}$", RegexOptions.IgnoreCase)]
-    private static partial Regex SecretKey();
-
-    [GeneratedRegex($"(^|[\\W_]){SecretWord}[\"']?\\s*[=:]", RegexOptions.IgnoreCase)]
-    private static partial Regex SecretLine();
 }

@@ -60,7 +60,7 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
 
     public string? Text(string key) => Typed(key, "text in quotes", content => content as string);
 
-    public bool? Flag(string key) => Typed(key, "true or false, without quotes", content => content as bool?);
+    public bool? Flag(string key) => Typed(key, "true or false", content => content as bool?);
 
     public int? Integer(string key, int minimum, int maximum) =>
         Typed(key, $"a whole number from {minimum} to {maximum}", content => content is long n && n >= minimum && n <= maximum ? (int?)n : null);
@@ -140,6 +140,12 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     {
         foreach (var (key, (at, value)) in _entries.Where(entry => !_known.Contains(entry.Key)))
         {
+            if (SecretIn(key, at, value) is { } secret)
+            {
+                Error(secret, GatewayCode.Secret, Secrets.Advice);
+                continue;
+            }
+
             var what = value.Content is TomlSection ? $"unknown section [{Qualify(key)}]" : $"unknown key '{key}'{Where}";
             Error(at, GatewayCode.UnknownKey, $"{what}; {Advice(key, top)}");
         }
@@ -149,6 +155,11 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
             section.ReportUnknownKeys(top);
         }
     }
+
+    // Only unknown keys are suspected: a known table may well hold a signal called Ignition_Key.
+    private static SourcePosition? SecretIn(string key, SourcePosition at, TomlValue value) => value.Content is TomlSection section
+        ? section._entries.Select(entry => SecretIn(entry.Key, entry.Value.Key, entry.Value.Value)).FirstOrDefault(found => found is not null)
+        : Secrets.Key().IsMatch(key) ? at : null;
 
     private string Advice(string key, TomlSection top)
     {
@@ -170,7 +181,8 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
         var result = convert(value.Content);
         if (result is null)
         {
-            Error(key, GatewayCode.BadValue, $"'{key}' must be {expected}");
+            var quoted = value.Content is string text && (bool.TryParse(text, out _) || DbcNumber.TryParse(text, out _));
+            Error(key, GatewayCode.BadValue, $"'{key}' must be {expected}{(quoted ? ", without quotes" : "")}");
         }
 
         return result;
