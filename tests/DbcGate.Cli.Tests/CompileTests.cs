@@ -19,7 +19,8 @@ public sealed class CompileTests : IDisposable
         await Tool.Run("compile", copy, "-o", _scratch.PathOf("again"));
 
         Assert.Equal(["GatewayTable.cs", "ev.table"], Files());
-        Assert.All(Files(), name => Assert.Equal(File.ReadAllBytes(Path.Combine(Output, name)), File.ReadAllBytes(_scratch.PathOf("again/" + name))));
+        Assert.All(Files(), name =>
+            Assert.Equal(File.ReadAllBytes(Path.Combine(Output, name)), File.ReadAllBytes(_scratch.PathOf("again/" + name))));
         Assert.Equal(8, Table.Load(File.ReadAllBytes(Path.Combine(Output, "ev.table"))).MessageCount);
     }
 
@@ -47,7 +48,8 @@ public sealed class CompileTests : IDisposable
         var frames = Enumerable.Range(0, 201).Select(i => $"({5 + (i / 100)}.{i % 100:00}0000) can0 00{(i % 4 == 1 ? 1 : 2)}#00\n");
 
         // The last frame comes after a night's parking, which must not count as time.
-        var run = await Tool.Run("compile", gateway, "-o", Output, "--replay", _scratch.Write("a.log", string.Concat(frames) + "(90000.0) can0 7FF#\n"));
+        var run = await Tool.Run(
+            "compile", gateway, "-o", Output, "--replay", _scratch.Write("a.log", string.Concat(frames) + "(90000.0) can0 7FF#\n"));
 
         Assert.Contains("(counted in 2 s of the recording): 101 on the bus, 25 reach the device (25 in the busiest second), 25 of chosen messages", run.Out);
         Assert.Contains("Records a second (estimate): at most 10,", run.Out);
@@ -64,7 +66,8 @@ public sealed class CompileTests : IDisposable
     [Fact]
     public async Task What_cannot_fit_the_board_is_refused_and_the_costliest_are_named()
     {
-        var giant = "BO_ 2000 Giant: 8 X\n" + string.Concat(Enumerable.Range(0, 64).Select(bit => $" SG_ Bit{bit} : {bit}|1@1+ (1,0) [0|0] \"\" X\n"));
+        var giant = "BO_ 2000 Giant: 8 X\n"
+            + string.Concat(Enumerable.Range(0, 64).Select(bit => $" SG_ Bit{bit} : {bit}|1@1+ (1,0) [0|0] \"\" X\n"));
 
         var run = await Tool.Run("compile", Gateway(Messages(1000) + giant, "esp32-c3"), "-o", Output);
 
@@ -124,7 +127,8 @@ public sealed class CompileTests : IDisposable
         Assert.Equal(2, (await Tool.Run("generate", Places.Sample("ev.dbc"), "-o", Output, option, value)).ExitCode);
 
     private static string Messages(int count) =>
-        string.Concat(Enumerable.Range(0, count).Select(id => $"BO_ {id} M{id}: 8 X\n SG_ ASignalWithQuiteALongName{id} : 0|8@1+ (1,0) [0|0] \"\" X\n"));
+        string.Concat(Enumerable.Range(0, count)
+            .Select(id => $"BO_ {id} M{id}: 8 X\n SG_ ASignalWithQuiteALongName{id} : 0|8@1+ (1,0) [0|0] \"\" X\n"));
 
     private string[] Files() => [.. Directory.GetFiles(Output).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 

@@ -43,7 +43,8 @@ public sealed class GatewayInputTests : IDisposable
     {
         var plan = Load($"message = [{entries}]").Plan;
 
-        Assert.Equal(expected, string.Join(' ', plan.Messages.Select(one => $"{one.Message.Name}({string.Join(' ', one.Signals.Select(s => s.Signal.Name))})")));
+        Assert.Equal(expected, string.Join(
+            ' ', plan.Messages.Select(one => $"{one.Message.Name}({string.Join(' ', one.Signals.Select(s => s.Signal.Name))})")));
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class GatewayInputTests : IDisposable
             deadband = { "Sp*" = 0.1, Counter = 0 }
             """).Plan.Messages;
 
-        Assert.Equal([(500, 0, true), (500, 0, false), (500, 0, false)], messages.Select(one => (one.IntervalMs, one.HeartbeatMs, one.IsEvent)));
+        Assert.Equal(
+            [(500, 0, true), (500, 0, false), (500, 0, false)], messages.Select(one => (one.IntervalMs, one.HeartbeatMs, one.IsEvent)));
         Assert.Equal(["0.1", "2", "", "", "2", "2", "2"], messages.SelectMany(one => one.Signals).Select(one => one.Deadband.ToString()));
     }
 
@@ -80,7 +82,8 @@ public sealed class GatewayInputTests : IDisposable
         Assert.True(input.Plan.Labels);
         Assert.Equal(
             ["flotte/ä/{device}", "broker.example", "car", "::1", null],
-            new[] { SettingKey.Prefix, SettingKey.MqttHost, SettingKey.MqttUser, SettingKey.UdpHost, SettingKey.MqttClientId }.Select(settings.Text));
+            new[] { SettingKey.Prefix, SettingKey.MqttHost, SettingKey.MqttUser, SettingKey.UdpHost, SettingKey.MqttClientId }.Select(
+                settings.Text));
         Assert.Equal(
             [1, 0, 8883, 1, 60, 9000, -1],
             new[] { SettingKey.EveryFrame, SettingKey.StatsSeconds, SettingKey.MqttPort, SettingKey.MqttTls, SettingKey.MqttKeepAliveSeconds, SettingKey.UdpPort, SettingKey.UdpRaw }
@@ -90,12 +93,14 @@ public sealed class GatewayInputTests : IDisposable
     [Theory]
     [InlineData("[[message]]\nname = 'Enigne'", "(3,8): error DBC210: the DBC has no message 'Enigne'; did you mean 'Engine'?")]
     [InlineData("[[message]]\nname = 'batt*'", "(3,8): error DBC210: the DBC has no message 'batt*'; did you mean 'BatteryA'?")]
-    [InlineData("[[message]]\nname = 'Engine'\nsignals = ['Temp',\n 'Sped']", "(5,2): error DBC210: Engine has no signal 'Sped'; did you mean 'Speed'?")]
+    [InlineData("[[message]]\nname = 'Engine'\nsignals = ['Temp',\n 'Sped']",
+        "(5,2): error DBC210: Engine has no signal 'Sped'; did you mean 'Speed'?")]
     [InlineData("[[message]]\nname = 'Engine'\ndeadband.Cell1 = 1", "DBC210: Engine has no signal 'Cell1'; it is in BatteryA")]
     [InlineData("[[message]]\nname = '*'\nexclude = ['Batt*']", "exclude = true")]
     [InlineData("[[message]]\nname = 'BatteryA'\nsignals = ['CellBroken']", "(4,12): error DBC211: signal 'CellBroken' cannot be used")]
     [InlineData("[[message]]\nname = 'Engine'\ndeadband = -1", "(4,12): error DBC202")]
-    [InlineData("[[message]]\nname = 'Engine'\ninterval = 5", "(4,1): error DBC201: unknown key 'interval' in [message]; did you mean 'interval_ms'?")]
+    [InlineData("[[message]]\nname = 'Engine'\ninterval = 5",
+        "(4,1): error DBC201: unknown key 'interval' in [message]; did you mean 'interval_ms'?")]
     [InlineData("[[message]]\nsignals = 'Temp'", "(2,3): error DBC203: 'name' is missing")]
     [InlineData("[[message]]\nname = '*'\nexclude = true", "DBC212")]
     [InlineData("[message]\nname = 'Engine'", "each headed [[message]]")]
@@ -115,11 +120,13 @@ public sealed class GatewayInputTests : IDisposable
     [Fact]
     public void All_errors_come_in_one_run_even_without_the_DBC()
     {
-        var path = _scratch.Write("g.toml", "dbc = 'gone.dbc'\n[mqtt]\nbroker = 'me:hunter2@host:1883'\npassword = 'hunter2'\n[udp]\nrwa = true");
+        var path = _scratch.Write(
+            "g.toml", "dbc = 'gone.dbc'\n[mqtt]\nbroker = 'me:hunter2@host:1883'\npassword = 'hunter2'\n[udp]\nrwa = true");
 
         var error = Assert.Throws<InputException>(() => GatewayInput.Load(path, _diagnostics));
 
-        Assert.Equal([("DBC206", 1), ("DBC202", 3), ("DBC205", 4), ("DBC201", 6)], error.Diagnostics.Select(one => (one.Code, one.Position.Line)));
+        Assert.Equal(
+            [("DBC206", 1), ("DBC202", 3), ("DBC205", 4), ("DBC201", 6)], error.Diagnostics.Select(one => (one.Code, one.Position.Line)));
         Assert.DoesNotContain("hunter2", error.Message);
     }
 
@@ -135,7 +142,8 @@ public sealed class GatewayInputTests : IDisposable
     public void Of_a_PEM_file_only_the_certificate_is_taken()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=Test", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddDays(1));
+        using var certificate = new CertificateRequest("CN=Test", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddDays(1));
         _scratch.Write("ca.pem", $"{key.ExportPkcs8PrivateKeyPem()}\n{certificate.ExportCertificatePem()}".ReplaceLineEndings("\r\n"));
 
         var settings = Table.Load(TableWriter.Write(Load("[mqtt]\nca_file = 'ca.pem'").Plan)).Settings;
@@ -189,7 +197,8 @@ public sealed class GatewayInputTests : IDisposable
     [InlineData("car/", false)]
     [InlineData("a\0b", false)]
     [InlineData("{id}", false)]
-    public void A_prefix_must_be_able_to_start_a_topic(string prefix, bool isGood) => Assert.Equal(isGood, TopicPrefix.Problem(prefix) is null);
+    public void A_prefix_must_be_able_to_start_a_topic(string prefix, bool isGood) =>
+        Assert.Equal(isGood, TopicPrefix.Problem(prefix) is null);
 
     private GatewayInput Load(string text) => GatewayInput.Load(_scratch.Write("g.toml", "dbc = 'car.dbc'\n" + text), _diagnostics);
 }

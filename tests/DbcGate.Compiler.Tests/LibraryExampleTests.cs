@@ -11,7 +11,8 @@ public partial class LibraryExampleTests
     {
         var path = Path.Combine(Places.Root, page);
         Assert.SkipUnless(File.Exists(path), $"There is no {page}.");
-        var example = Assert.Single(Example().Matches(File.ReadAllText(path).ReplaceLineEndings("\n")), match => match.Value.Contains("FrameCodec")).Groups[1].Value;
+        var example = Assert.Single(Example()
+            .Matches(File.ReadAllText(path).ReplaceLineEndings("\n")), match => match.Value.Contains("FrameCodec")).Groups[1].Value;
 
         var printed = Roslyn.Run(example.Replace("\"dbc/", $"\"{Places.Root.Replace('\\', '/')}/dbc/"));
 

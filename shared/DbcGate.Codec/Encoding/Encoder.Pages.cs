@@ -86,7 +86,8 @@ internal sealed partial class Encoder
         SignalEncoding? objector = Objector(index, selector.Bits);
         if (objector is null || selector.IsGiven)
         {
-            return objector is null || Refuse(Refusal.Conflict, objector.NeededBy!.Name + " is not on the page that " + selector.Name + " selects");
+            return objector is null
+                || Refuse(Refusal.Conflict, objector.NeededBy!.Name + " is not on the page that " + selector.Name + " selects");
         }
 
         bool found = false;

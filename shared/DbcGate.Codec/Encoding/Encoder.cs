@@ -43,7 +43,8 @@ internal sealed partial class Encoder
         Refusal = Refusal.None;
         Reason = "";
         _draft.Clear();
-        _isOpen = (_messageName is not null && SignalScaling.Same(_messageName, name, offset, count, anyCase: false)) || Open(name, offset, count);
+        _isOpen = (_messageName is not null && SignalScaling.Same(_messageName, name, offset, count, anyCase: false))
+            || Open(name, offset, count);
         foreach (SignalEncoding signal in _signals)
         {
             signal.IsGiven = false;
@@ -62,7 +63,8 @@ internal sealed partial class Encoder
 
         foreach (SignalEncoding signal in _signals)
         {
-            if ((signal.Flags & SignalEncoding.Hidden) == 0 && SignalScaling.Same(signal.NameBytes, name, nameOffset, nameCount, anyCase: false))
+            if ((signal.Flags & SignalEncoding.Hidden) == 0
+                && SignalScaling.Same(signal.NameBytes, name, nameOffset, nameCount, anyCase: false))
             {
                 return signal.IsGiven ? Refuse(Refusal.Conflict, signal.Name + " is given twice")
                     : Convert(signal, value, valueOffset, valueCount, form) && Place(signal);
@@ -137,7 +139,8 @@ internal sealed partial class Encoder
         Quotient raw = new(dividend, isRaw ? ExactNumber.Of(1) : scaling.Factor);
         bool fits = isFloat ? raw.ToFloat(signal.Length) : raw.ToInteger(signal.Length, (signal.Flags & SignalEncoding.Signed) != 0);
         signal.Bits = raw.Bits & (-1L >>> (64 - signal.Length));
-        return fits || Refuse(Refusal.DoesNotFit, signal.Name + " does not fit its " + signal.Length.ToString() + (signal.Length == 1 ? " bit" : " bits"));
+        return fits || Refuse(
+            Refusal.DoesNotFit, signal.Name + " does not fit its " + signal.Length.ToString() + (signal.Length == 1 ? " bit" : " bits"));
     }
 
     private bool Place(SignalEncoding signal)
@@ -148,7 +151,8 @@ internal sealed partial class Encoder
     }
 
     private bool IsInside(SignalEncoding signal) =>
-        (signal.Flags & SignalEncoding.Outside) == 0 || Refuse(Refusal.DoesNotFit, signal.Name + " lies beyond the length that the DBC gives its message");
+        (signal.Flags & SignalEncoding.Outside) == 0
+            || Refuse(Refusal.DoesNotFit, signal.Name + " lies beyond the length that the DBC gives its message");
 
     private bool Refuse(Refusal refusal, string reason)
     {

@@ -17,7 +17,8 @@ internal sealed class FrameArguments
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<bool> _noRangeCheck = new("--no-range-check") { Description = "Allow values beyond the DBC's minimum and maximum." };
+    private readonly Option<bool> _noRangeCheck =
+        new("--no-range-check") { Description = "Allow values beyond the DBC's minimum and maximum." };
     private readonly Option<bool> _raw = new("--raw") { Description = "Numbers are raw values, before factor and offset." };
 
     /// <summary>Adds the arguments and options to <paramref name="command"/>.</summary>
@@ -52,13 +53,11 @@ internal sealed class FrameArguments
             throw new InputException($"{refused.Message}; --no-range-check allows it", refused);
         }
 
-        foreach (var signal in message.Signals.Where(signal => signal is { IsUsable: true, StartValue: not null } && new RawScale(signal).StartRaw() is null))
+        var defaulted = message.Signals.Where(signal => signal.IsUsable && !values.Exists(value => value.Name == signal.Name));
+        foreach (var signal in defaulted.Where(signal => signal.StartValue is not null && new RawScale(signal).StartRaw() is null))
         {
-            if (!values.Exists(value => value.Name == signal.Name))
-            {
-                var text = $"the start value of {signal.Name}, {signal.StartValue}, is no raw value that fits it, so 0 stands in; give {signal.Name}=VALUE";
-                terminal.Error.WriteLine(new Diagnostic(Severity.Warning, "DBC356", text, signal.Position));
-            }
+            var text = $"the start value {signal.StartValue} does not fit {signal.Name}, so raw 0 stands in; give {signal.Name}=VALUE";
+            terminal.Error.WriteLine(new Diagnostic(Severity.Warning, "DBC356", text, signal.Position));
         }
 
         return frame;
@@ -74,6 +73,7 @@ internal sealed class FrameArguments
         text = text.Trim();
         var bytes = System.Text.Encoding.UTF8.GetBytes(text);
         return (name.Trim(), text is ['"', .., '"'] ? SignalInput.Label(text[1..^1])
-            : new SignalInput(text, isRaw && ExactNumber.Parse(bytes, 0, bytes.Length) is not null ? ValueForm.Raw : ValueForm.NumberOrLabel));
+            : new SignalInput(
+                text, isRaw && ExactNumber.Parse(bytes, 0, bytes.Length) is not null ? ValueForm.Raw : ValueForm.NumberOrLabel));
     }
 }

@@ -16,7 +16,7 @@ internal static class CompileCommand
     {
         var command = new Command("compile", "Write a table and the C# that embeds it, and print what it costs on a device.");
         var options = new SourceOptions(command);
-        var replay = new Option<string>("--replay") { Description = "Take the frame rates from this recording, not from cycle times.", HelpName = "TRACE" };
+        var replay = new Option<string>("--replay") { Description = "Count the frame rates in this recording.", HelpName = "TRACE" };
         command.Add(replay);
         command.SetAction(parsed =>
         {
@@ -68,9 +68,11 @@ internal static class CompileCommand
         {
             var text = $"the table is too large for one assembly, so its C# is split into {paths.Count - 1} parts; "
                 + $"build each {TableSource.ClassName}.Part*.cs as a class library of its own, or choose fewer messages in a gateway file";
-            terminal.Error.WriteLine(new Diagnostic(Severity.Warning, GatewayCode.Split, text, new SourcePosition(budget.Input.Path, 0, 0)));
+            terminal.Error.WriteLine(
+                new Diagnostic(Severity.Warning, GatewayCode.Split, text, new SourcePosition(budget.Input.Path, 0, 0)));
         }
 
-        terminal.Out.WriteLine(Printable.Line($"Wrote {tablePath} and {paths[0]}{(paths.Count > 1 ? $", with {paths.Count - 1} parts" : "")}"));
+        terminal.Out.WriteLine(
+            Printable.Line($"Wrote {tablePath} and {paths[0]}{(paths.Count > 1 ? $", with {paths.Count - 1} parts" : "")}"));
     }
 }

@@ -28,7 +28,8 @@ internal static class GenerateCommand
                 terminal.Error.WriteLine(new Diagnostic(Severity.Warning, "DBC361", text, new SourcePosition(input.Path, 0, 0)));
             }
 
-            terminal.Out.WriteLine(Printable.Line($"Wrote {path}. Messages: {source.Messages.Count}, signals: {source.Messages.Sum(typed => typed.Signals.Count)}"));
+            terminal.Out.WriteLine(Printable.Line(
+                $"Wrote {path}. Messages: {source.Messages.Count}, signals: {source.Messages.Sum(typed => typed.Signals.Count)}"));
             return ExitCode.Done;
         });
         return command;

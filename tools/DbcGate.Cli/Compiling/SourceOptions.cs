@@ -10,7 +10,8 @@ namespace DbcGate.Cli.Compiling;
 internal sealed class SourceOptions
 {
     private readonly Argument<string> _input = Inputs.Argument();
-    private readonly Option<string> _folder = new("--output", "-o") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
+    private readonly Option<string> _folder =
+        new("--output", "-o") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
     private readonly Option<string> _space = new("--namespace")
     {
         Description = "The namespace of the C#.",
@@ -34,7 +35,8 @@ internal sealed class SourceOptions
         var paths = files.Select(file => Path.Combine(folder, file.Path)).ToList();
         if (paths.Find(path => File.Exists(path) && new FileInfo(path).Length > 0 && !IsGenerated(path)) is { } foreign)
         {
-            throw InputException.At(foreign, GatewayCode.NotOurs, "dbcgate did not write this file, so it does not replace it; move it, or choose another folder");
+            throw InputException.At(foreign, GatewayCode.NotOurs,
+                "dbcgate did not write this file, so it does not replace it; move it, or choose another folder");
         }
 
         foreach (var (path, file) in paths.Zip(files))
@@ -61,6 +63,7 @@ internal sealed class SourceOptions
         var input = Inputs.Load(parsed.GetRequiredValue(_input), terminal);
         return input.Plan.Messages.Count > 0
             ? (input, folder, space)
-            : throw InputException.At(input.DbcPath, GatewayCode.NothingChosen, "the DBC has no usable message, so there is nothing to write");
+            : throw InputException.At(
+                input.DbcPath, GatewayCode.NothingChosen, "the DBC has no usable message, so there is nothing to write");
     }
 }

@@ -8,7 +8,7 @@ namespace DbcGate.Compiler.Budgets;
 internal sealed class Budget(GatewayInput input, byte[] table)
 {
     /// <summary>The assemblies of a board's image without its table, rounded up.</summary>
-    public const int FirmwareBytes = 256 * 1024;
+    private const int FirmwareBytes = 256 * 1024;
 
     private const int Candidates = 20;
 
@@ -18,11 +18,13 @@ internal sealed class Budget(GatewayInput input, byte[] table)
 
     public HeapEstimate Heap { get; } = HeapEstimate.Of(table);
 
+    public int ImageBytes => Table.Length + FirmwareBytes;
+
     public int PeakHeapBytes => Math.Max(Heap.RunningBytes, Heap.LoadingBytes);
 
     public static string Size(long bytes) => FormattableString.Invariant($"{(bytes + 1023) / 1024:N0} KB");
 
-    public bool Fits(Board board) => PeakHeapBytes <= board.HeapBytes && Table.Length + FirmwareBytes <= board.FlashBytes;
+    public bool Fits(Board board) => PeakHeapBytes <= board.HeapBytes && ImageBytes <= board.FlashBytes;
 
     /// <summary>Throws if the board cannot hold the table. Returns a warning if it only just can.</summary>
     public Diagnostic? Check()
@@ -32,9 +34,8 @@ internal sealed class Budget(GatewayInput input, byte[] table)
             return null;
         }
 
-        bool lacksFlash = Table.Length + FirmwareBytes > board.FlashBytes;
-        var need = lacksFlash
-            ? $"table and firmware need an estimated {Size(Table.Length + FirmwareBytes)} of flash, and board {board.Name} has {Size(board.FlashBytes)}"
+        var need = ImageBytes > board.FlashBytes
+            ? $"table and firmware need an estimated {Size(ImageBytes)} of flash, and board {board.Name} has {Size(board.FlashBytes)}"
             : $"the gateway needs an estimated {Size(PeakHeapBytes)} of heap, and board {board.Name} has about {Size(board.HeapBytes)}";
         if (!Fits(board))
         {
@@ -43,15 +44,18 @@ internal sealed class Budget(GatewayInput input, byte[] table)
 
         // The network libraries, TLS above all, allocate from the same heap.
         return PeakHeapBytes > board.HeapBytes * 0.8
-            ? new Diagnostic(Severity.Warning, GatewayCode.TightFit, $"{need}, which leaves little for the network; {Advice()}", new(Input.Path, 0, 0))
+            ? new Diagnostic(
+                Severity.Warning, GatewayCode.TightFit, $"{need}, which leaves little for the network; {Advice()}", new(Input.Path, 0, 0))
             : null;
     }
 
     /// <summary>What one message adds to a table that holds no other.</summary>
     public MessageCost CostOf(MessagePlan plan)
     {
-        var (without, with) = (TableWriter.Write(Input.Plan with { Messages = [] }), TableWriter.Write(Input.Plan with { Messages = [plan] }));
-        return new MessageCost(plan, with.Length - without.Length, HeapEstimate.Of(with).RunningBytes - HeapEstimate.Of(without).RunningBytes);
+        var (without, with) =
+            (TableWriter.Write(Input.Plan with { Messages = [] }), TableWriter.Write(Input.Plan with { Messages = [plan] }));
+        return new MessageCost(
+            plan, with.Length - without.Length, HeapEstimate.Of(with).RunningBytes - HeapEstimate.Of(without).RunningBytes);
     }
 
     /// <summary>The messages that take most heap. Only those with the most signals and labels are weighed.</summary>

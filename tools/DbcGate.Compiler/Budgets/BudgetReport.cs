@@ -14,7 +14,8 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
     private readonly TablePlan _plan = budget.Input.Plan;
     private readonly Table _table = Table.Load(budget.Table);
 
-    public IEnumerable<string> Lines() => Memory().Concat(Load()).Concat(budget.Input.Board?.Report() ?? Boards()).Concat(Costliest()).Select(Printable.Line);
+    public IEnumerable<string> Lines() =>
+        Memory().Concat(Load()).Concat(budget.Input.Board?.Report() ?? Boards()).Concat(Costliest()).Select(Printable.Line);
 
     private static string Count(int count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
@@ -24,10 +25,12 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
     {
         var board = budget.Input.Board?.Board;
         var chosen = _plan.Messages.Where(plan => plan.Signals.Count > 0).ToList();
-        yield return $"Table: {Count(chosen.Count, "message")}, {Count(chosen.Sum(plan => plan.Signals.Count), "signal")}, checksum {_table.Checksum:X8}";
-        yield return $"Flash: {Count(budget.Table.Length, "byte")} of table; {Budget.Size(budget.Table.Length + Budget.FirmwareBytes)} with the firmware (estimate)"
+        int signals = chosen.Sum(plan => plan.Signals.Count);
+        yield return $"Table: {Count(chosen.Count, "message")}, {Count(signals, "signal")}, checksum {_table.Checksum:X8}";
+        yield return $"Flash: {Count(budget.Table.Length, "byte")} of table; {Budget.Size(budget.ImageBytes)} with the firmware (estimate)"
             + (board is null ? "" : $", of {Budget.Size(board.FlashBytes)}");
-        yield return $"RAM (estimate): {Budget.Size(budget.Heap.RunningBytes)} of heap running, {Budget.Size(budget.Heap.LoadingBytes)} while loading"
+        yield return $"RAM (estimate): {Budget.Size(budget.Heap.RunningBytes)} of heap running, "
+            + $"{Budget.Size(budget.Heap.LoadingBytes)} while loading"
             + (board is null ? "" : $", of about {Budget.Size(board.HeapBytes)}");
     }
 
@@ -35,13 +38,13 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
     {
         if (traffic.Rates.Count == 0)
         {
-            yield return "Frames a second: unknown, because the chosen messages have no cycle times; --replay TRACE counts them in a recording";
+            yield return "Frames a second: unknown, as the chosen messages have no cycle times; --replay TRACE counts them";
             yield break;
         }
 
         var peak = traffic.Peak is { } most ? $" ({Rate(most)} in the busiest second)" : "";
-        yield return $"Frames a second ({traffic.Basis}): {Rate(traffic.OnBus)} on the bus, {Rate(traffic.Admitted)} reach the device{peak}, "
-            + $"{Rate(traffic.Rates.Values.Sum())} of chosen messages";
+        yield return $"Frames a second ({traffic.Basis}): {Rate(traffic.OnBus)} on the bus, "
+            + $"{Rate(traffic.Admitted)} reach the device{peak}, {Rate(traffic.Rates.Values.Sum())} of chosen messages";
         if (traffic.Uncounted > 0)
         {
             yield return $"  Not counted: {Count(traffic.Uncounted, "chosen message")} without a cycle time; --replay TRACE counts all";
@@ -68,7 +71,8 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
 
     private IEnumerable<string> Boards()
     {
-        var fitting = Board.All.Where(budget.Fits).Select(board => board.Name).DefaultIfEmpty("no board; choose fewer messages in a gateway file");
+        var fitting = Board.All.Where(budget.Fits).Select(board => board.Name)
+            .DefaultIfEmpty("no board; choose fewer messages in a gateway file");
         yield return $"Board: none is named, so no filters are set. By the estimates it fits {string.Join(", ", fitting)}";
     }
 
@@ -76,7 +80,8 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
     {
         // Frames cost time and signals cost memory, so the list has the worst of both.
         var busiest = _plan.Messages.Where(plan => RecordRate(plan) > 0)
-            .OrderByDescending(plan => traffic.Rates[plan.Message] + (RecordRate(plan) * plan.Signals.Count)).Take(Shown).Select(budget.CostOf);
+            .OrderByDescending(plan => traffic.Rates[plan.Message] + (RecordRate(plan) * plan.Signals.Count)).Take(Shown)
+            .Select(budget.CostOf);
         var costs = busiest.Concat(budget.Largest(Shown)).DistinctBy(cost => cost.Plan.Message).ToList();
         int width = costs.Select(cost => cost.Plan.Message.Name.Length + 2).Append(18).Max();
         yield return "";
@@ -84,7 +89,8 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
         foreach (var (plan, tableBytes, heapBytes) in costs)
         {
             var rate = traffic.Rates.TryGetValue(plan.Message, out double known) ? Rate(known) : "?";
-            yield return Invariant($"{("  " + plan.Message.Name).PadRight(width)}  {plan.Signals.Count,7}  {tableBytes,11:N0}  {heapBytes,21:N0}  {rate,8}");
+            yield return Invariant(
+                $"{("  " + plan.Message.Name).PadRight(width)}  {plan.Signals.Count,7}  {tableBytes,11:N0}  {heapBytes,21:N0}  {rate,8}");
         }
     }
 }

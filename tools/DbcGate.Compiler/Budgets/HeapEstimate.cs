@@ -2,7 +2,9 @@ using DbcGate.Codec;
 
 namespace DbcGate.Compiler.Budgets;
 
-/// <summary>The device heap that a gateway takes for a table, by a rule of thumb: fixed buffers, and so much for each thing in it.</summary>
+/// <summary>
+/// The device heap that a gateway takes for a table, by a rule of thumb: fixed buffers, and so much for each thing in it.
+/// </summary>
 internal sealed record HeapEstimate(int RunningBytes, int LoadingBytes)
 {
     private const int FixedBytes = 8 * 1024;

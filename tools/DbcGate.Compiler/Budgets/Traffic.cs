@@ -17,8 +17,12 @@ internal sealed record Traffic(string Basis, double OnBus, double Admitted, IRea
     {
         var rates = input.Database.Messages.Where(message => message.IsUsable && message.CycleTimeMs > 0)
             .ToDictionary(message => message, message => 1000.0 / message.CycleTimeMs!.Value);
-        var chosen = input.Plan.Messages.Select(plan => plan.Message).Where(rates.ContainsKey).ToDictionary(message => message, message => rates[message]);
+        var chosen = input.Plan.Messages.Select(plan => plan.Message).Where(rates.ContainsKey)
+            .ToDictionary(message => message, message => rates[message]);
         double admitted = rates.Where(pair => input.Board?.Admits(TableWriter.IdOf(pair.Key)) ?? true).Sum(pair => pair.Value);
-        return new Traffic("estimate from cycle times", rates.Values.Sum(), admitted, chosen) { Uncounted = input.Plan.Messages.Count - chosen.Count };
+        return new Traffic("estimate from cycle times", rates.Values.Sum(), admitted, chosen)
+        {
+            Uncounted = input.Plan.Messages.Count - chosen.Count,
+        };
     }
 }

@@ -44,13 +44,16 @@ internal sealed class TrafficCounter(GatewayInput input, Table table)
     {
         if (_elapsedUs == 0)
         {
-            throw InputException.At(recording, GatewayCode.NoRate, "the recording spans no time, so it gives no rate; use one with time stamps");
+            throw InputException.At(
+                recording, GatewayCode.NoRate, "the recording spans no time, so it gives no rate; use one with time stamps");
         }
 
         double seconds = (double)_elapsedUs / SecondUs;
-        var counts = Enumerable.Range(0, _counts.Length).Where(message => _counts[message] > 0).ToLookup(table.MessageName, message => _counts[message]);
+        var counts = Enumerable.Range(0, _counts.Length).Where(message => _counts[message] > 0)
+            .ToLookup(table.MessageName, message => _counts[message]);
         var rates = input.Plan.Messages.ToDictionary(plan => plan.Message, plan => counts[plan.Message.Name].Sum() / seconds);
-        return new Traffic(FormattableString.Invariant($"counted in {seconds:0.###} s of the recording"), _frames / seconds, _admitted / seconds, rates)
+        return new Traffic(
+            FormattableString.Invariant($"counted in {seconds:0.###} s of the recording"), _frames / seconds, _admitted / seconds, rates)
         {
             Peak = seconds >= 1 ? _peak : null,
         };

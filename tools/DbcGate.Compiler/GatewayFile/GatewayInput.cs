@@ -61,7 +61,8 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
     {
         if (top.Value("version")?.Content is long version and > Version)
         {
-            top.Error("version", GatewayCode.LaterVersion, $"this file has format version {version}, and this dbcgate reads up to {Version}; update dbcgate");
+            top.Error("version", GatewayCode.LaterVersion,
+                $"this file has format version {version}, and this dbcgate reads up to {Version}; update dbcgate");
             return false;
         }
 
@@ -91,7 +92,9 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
             top.Error(entries[^1].Section.Position, GatewayCode.NothingChosen, "the [[message]] entries leave no signal to publish");
         }
 
-        return database is null ? null : new GatewayInput(path, dbcPath!, database, plan) { Board = board, Broker = broker, UdpTarget = udpTarget };
+        return database is null
+            ? null
+            : new GatewayInput(path, dbcPath!, database, plan) { Board = board, Broker = broker, UdpTarget = udpTarget };
     }
 
     private static Database LoadDatabase(string path, ICollection<Diagnostic> diagnostics)

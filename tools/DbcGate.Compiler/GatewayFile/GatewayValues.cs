@@ -26,7 +26,9 @@ internal static class GatewayValues
     /// <summary>The path of a file that exists. The value is relative to the gateway file, with either kind of slash.</summary>
     public static string? File(this TomlSection section, string key)
     {
-        var given = section.Text(key, text => text.Any(char.IsControl) ? "holds a \\ that TOML reads as an escape; write the path with / or in 'single quotes'" : null);
+        var given = section.Text(key, text => text.Any(char.IsControl)
+            ? "holds a \\ that TOML reads as an escape; write the path with / or in 'single quotes'"
+            : null);
         if (given is null)
         {
             return null;

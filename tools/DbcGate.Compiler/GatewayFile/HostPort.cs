@@ -10,13 +10,16 @@ internal sealed record HostPort(string Host, int Port)
     /// Reads an address; the port may be left out if there is a default. <paramref name="problem"/> continues a sentence
     /// that starts with the name of the key or flag, and never repeats the text, which could hold a password.
     /// </summary>
-    public static bool TryParse(string text, int? defaultPort, [NotNullWhen(true)] out HostPort? address, [NotNullWhen(false)] out string? problem)
+    public static bool TryParse(
+        string text, int? defaultPort, [NotNullWhen(true)] out HostPort? address, [NotNullWhen(false)] out string? problem)
     {
         text = text.Trim();
         int colon = text.LastIndexOf(':');
         bool hasPort = colon > text.LastIndexOf(']');
         var host = hasPort ? text[..colon] : text;
-        int? port = !hasPort ? defaultPort : int.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int given) ? given : 0;
+        int? port = !hasPort
+            ? defaultPort
+            : int.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int given) ? given : 0;
         bool bracketed = host is ['[', .., ']'];
         host = bracketed ? host[1..^1] : host;
         var kind = Uri.CheckHostName(host);

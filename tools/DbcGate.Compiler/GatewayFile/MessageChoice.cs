@@ -81,7 +81,8 @@ internal sealed class MessageChoice(Database database, PublishSection publish)
         }
 
         var found = NameChoice.Messages(entry.Section, name, database);
-        if (entry.Signals is null && found is [{ Signals.Count: > 0 } only] && only.Name == name.Text && !only.Signals.Any(signal => signal.IsUsable))
+        if (entry.Signals is null && found is [{ Signals.Count: > 0 } only] && only.Name == name.Text
+            && !only.Signals.Any(signal => signal.IsUsable))
         {
             entry.Section.Error(name.Position, GatewayCode.Unusable, $"no signal of '{only.Name}' can be used; mend it at {only.Position}");
         }
@@ -118,6 +119,7 @@ internal sealed class MessageChoice(Database database, PublishSection publish)
     [
         .. message.Signals
             .Where(signal => signal.IsUsable && !_excluded.Contains(signal) && (_listed.Contains(signal) || !_narrowed.Contains(message)))
-            .Select(signal => new SignalPlan(signal) { Deadband = _deadbands.TryGetValue(signal, out var size) && size > 0 ? size : (DbcNumber?)null }),
+            .Select(signal =>
+                new SignalPlan(signal) { Deadband = _deadbands.TryGetValue(signal, out var size) && size > 0 ? size : (DbcNumber?)null }),
     ];
 }

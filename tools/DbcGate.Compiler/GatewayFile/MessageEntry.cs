@@ -28,12 +28,14 @@ internal sealed class MessageEntry
 
         foreach (var key in ((string[])["name", "signals"]).Where(key => section.Value(key)?.Content is List<TomlValue> { Count: 0 }))
         {
-            section.Error(key, GatewayCode.BadValue, $"'{key}' is an empty list; name something, or leave messages out with exclude = true");
+            section.Error(
+                key, GatewayCode.BadValue, $"'{key}' is an empty list; name something, or leave messages out with exclude = true");
         }
 
         if (Drops && section.Keys.FirstOrDefault(key => key is not ("name" or "exclude")) is { } extra)
         {
-            section.Error(extra, GatewayCode.BadValue, $"exclude = true leaves whole messages out, so '{extra}' cannot go with it; for signals, write exclude = [\"Name\"]");
+            section.Error(extra, GatewayCode.BadValue,
+                $"exclude = true leaves whole messages out, so '{extra}' cannot go with it; for signals, write exclude = [\"Name\"]");
         }
     }
 

@@ -50,7 +50,8 @@ internal static class MqttSection
 
         if (certificates.Count == 0)
         {
-            section.Error("ca_file", GatewayCode.BadValue, $"'{path}' holds no readable certificate; 'ca_file' needs PEM text (BEGIN CERTIFICATE)");
+            section.Error(
+                "ca_file", GatewayCode.BadValue, $"'{path}' holds no readable certificate; 'ca_file' needs PEM text (BEGIN CERTIFICATE)");
             return null;
         }
 

@@ -14,14 +14,15 @@ internal static class NameChoice
         var found = database.Messages.Where(message => Matches(pattern.Text, message.Name)).ToList();
         if (found.Count == 0)
         {
-            var advice = database.Messages.FirstOrDefault(message => message.Signals.Any(signal => signal.Name == pattern.Text)) is { } owner
+            var advice = OwnerOf(pattern.Text, database) is { } owner
                 ? $"; that is a signal of {owner.Name}"
                 : Suggest(pattern.Text, database.Messages.Select(message => message.Name));
             section.Error(pattern.Position, GatewayCode.UnknownName, $"the DBC has no message '{pattern.Text}'{advice}");
         }
         else if (!found.Any(message => message.IsUsable))
         {
-            section.Error(pattern.Position, GatewayCode.Unusable, $"message '{found[0].Name}' cannot be used: {found[0].Fault?.Message} (at {found[0].Position})");
+            section.Error(pattern.Position, GatewayCode.Unusable,
+                $"message '{found[0].Name}' cannot be used: {found[0].Fault?.Message} (at {found[0].Position})");
         }
 
         return found.FindAll(message => message.IsUsable);
@@ -34,7 +35,7 @@ internal static class NameChoice
         var found = signals.Where(signal => Matches(pattern.Text, signal.Name)).ToList();
         if (found.Count == 0)
         {
-            var advice = database.Messages.FirstOrDefault(message => message.Signals.Any(signal => signal.Name == pattern.Text)) is { } owner
+            var advice = OwnerOf(pattern.Text, database) is { } owner
                 ? $"; it is in {owner.Name}"
                 : database.Messages.Any(message => Matches(pattern.Text, message.Name))
                 ? "; that names messages: choose them with 'name', and leave them out with exclude = true"
@@ -56,14 +57,19 @@ internal static class NameChoice
             .FirstOrDefault(named => named.Any() && !named.Any(signal => signal.IsUsable))?.First();
         if (lost is not null)
         {
-            section.Error(pattern.Position, GatewayCode.Unusable, $"signal '{lost.Name}' cannot be used: {lost.Fault?.Message} (at {lost.Position})");
+            section.Error(
+                pattern.Position, GatewayCode.Unusable, $"signal '{lost.Name}' cannot be used: {lost.Fault?.Message} (at {lost.Position})");
         }
 
         return usable;
     }
 
+    private static Message? OwnerOf(string signal, Database database) =>
+        database.Messages.FirstOrDefault(message => message.FindSignal(signal) is not null);
+
     private static string Suggest(string pattern, IEnumerable<string> names) =>
-        (names.FirstOrDefault(name => FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: true)) ?? Nearest.Of(pattern, names)) is { } near
+        (names.FirstOrDefault(name => FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: true))
+            ?? Nearest.Of(pattern, names)) is { } near
             ? $"; did you mean '{near}'?"
             : "; 'dbcgate show' lists the names";
 }

@@ -13,7 +13,10 @@ internal sealed class DispatcherSource(SourceWriter code, IReadOnlyList<TypedMes
 
     /// <summary>The dispatcher's chain of classes for so many messages, from the base on.</summary>
     public static List<string> Classes(int messages) =>
-        [.. Enumerable.Range(1, Math.Max(messages - 1, 0) / MessagesInClass).Select(part => $"{TypedSource.Dispatcher}Part{part}"), TypedSource.Dispatcher];
+    [
+        .. Enumerable.Range(1, Math.Max(messages - 1, 0) / MessagesInClass).Select(part => $"{TypedSource.Dispatcher}Part{part}"),
+        TypedSource.Dispatcher,
+    ];
 
     public void Write()
     {
@@ -57,7 +60,9 @@ internal sealed class DispatcherSource(SourceWriter code, IReadOnlyList<TypedMes
             code.Open($"public {TypedSource.Dispatcher}()");
             foreach (var typed in messages.Where(typed => typed.Range is not null))
             {
-                code.Line($"for (int i = 0; i < {typed.Range!.Count}; i++) this.{typed.Name}[i] = new {typed.Name} {{ Identifier = 0x{typed.FirstId:X} + i }};");
+                code.Open($"for (int i = 0; i < {typed.Range!.Count}; i++)");
+                code.Line($"this.{typed.Name}[i] = new {typed.Name} {{ Identifier = 0x{typed.FirstId:X} + i }};");
+                code.Close();
             }
 
             code.Close();
@@ -68,7 +73,8 @@ internal sealed class DispatcherSource(SourceWriter code, IReadOnlyList<TypedMes
     {
         List<Target> targets =
         [
-            .. messages.Select(typed => new Target(typed.Message, typed.FirstId, typed.LastId, $"this.{typed.Name}", typed.Range is not null)),
+            .. messages.Select(
+                typed => new Target(typed.Message, typed.FirstId, typed.LastId, $"this.{typed.Name}", typed.Range is not null)),
             .. shadows.Select(message => new Target(message, message.Id, message.Id, "null", IsRange: false)),
         ];
         targets.Sort((a, b) => a.First.CompareTo(b.First));
@@ -108,7 +114,9 @@ internal sealed class DispatcherSource(SourceWriter code, IReadOnlyList<TypedMes
 
         foreach (var (_, first, last, value, isRange) in targets)
         {
-            code.Line(isRange ? $"if (id >= 0x{first:X} && id <= 0x{last:X}) return {value}[id - 0x{first:X}];" : $"if (id == 0x{first:X}) return {value};");
+            code.Line(isRange
+                ? $"if (id >= 0x{first:X} && id <= 0x{last:X}) return {value}[id - 0x{first:X}];"
+                : $"if (id == 0x{first:X}) return {value};");
         }
     }
 

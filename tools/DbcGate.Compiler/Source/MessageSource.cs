@@ -14,8 +14,11 @@ internal sealed class MessageSource(SourceWriter code, TypedMessage typed)
         foreach (var (index, name) in typed.Classes.Index())
         {
             bool isLast = name == typed.Name;
-            code.Summary(isLast ? Describe(_message.Name, _message.Comment) : $"Some signals of {_message.Name}: a nanoCLR class holds at most 255 methods.");
-            code.Open($"public {(isLast ? "sealed" : "abstract")} class {name} : {(index == 0 ? TypedSource.BaseClass : typed.Classes[index - 1])}");
+            code.Summary(isLast
+                ? Describe(_message.Name, _message.Comment)
+                : $"Some signals of {_message.Name}: a nanoCLR class holds at most 255 methods.");
+            var parent = index == 0 ? TypedSource.BaseClass : typed.Classes[index - 1];
+            code.Open($"public {(isLast ? "sealed" : "abstract")} class {name} : {parent}");
             if (isLast)
             {
                 WriteConstants();
@@ -36,7 +39,8 @@ internal sealed class MessageSource(SourceWriter code, TypedMessage typed)
         }
     }
 
-    private static string Describe(string name, string? comment) => string.IsNullOrWhiteSpace(comment) ? $"{name}." : $"{name}: {comment.ReplaceLineEndings(" ").Trim()}";
+    private static string Describe(string name, string? comment) =>
+        string.IsNullOrWhiteSpace(comment) ? $"{name}." : $"{name}: {comment.ReplaceLineEndings(" ").Trim()}";
 
     private void WriteConstants()
     {
@@ -72,7 +76,8 @@ internal sealed class MessageSource(SourceWriter code, TypedMessage typed)
         }
 
         code.Line($"public {signal.FieldType} {signal.Field}{signal.Initialiser()};");
-        code.Line($"public bool {signal.Has} {{ get {{ return this.ReceivedLength >= {typed.NeededBytes(signal)}{(page is null ? "" : $" && this.{page}")}; }} }}");
+        var test = $"this.ReceivedLength >= {typed.NeededBytes(signal)}{(page is null ? "" : $" && this.{page}")}";
+        code.Line($"public bool {signal.Has} {{ get {{ return {test}; }} }}");
         if (signal.EnumName is not null)
         {
             WriteEnum(signal);

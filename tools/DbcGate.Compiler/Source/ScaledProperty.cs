@@ -30,13 +30,16 @@ internal static class ScaledProperty
 
         var type = work is null ? "double" : IntegerType.Holding(ends)!.Name;
         var sum = $"(double){typed.Number}{By("*", factor)}{Plus(offset)}";
+        var physical = work is not null ? $"({type})({WholeSum(typed, work)})" : power == 1 ? sum : $"({sum}){By("/", power)}";
         code.Open($"public {type} {typed.Name}");
-        code.Line($"get {{ return {(work is not null ? $"({type})({WholeSum(typed, work)})" : power == 1 ? sum : $"({sum}){By("/", power)}")}; }}");
+        code.Line($"get {{ return {physical}; }}");
 
         if (CanBeSet(typed))
         {
             var raw = $"((double)value{By("*", power)}{Plus(-offset)}){By("/", factor)}";
-            var rounded = bits.IsFloat ? $"({raw})" : $"ToRaw({raw}, {Real((double)bits.Lowest)}, {Real((double)bits.Highest)}, \"{typed.Name.TrimStart('@')}\")";
+            var rounded = bits.IsFloat
+                ? $"({raw})"
+                : $"ToRaw({raw}, {Real((double)bits.Lowest)}, {Real((double)bits.Highest)}, \"{typed.Name.TrimStart('@')}\")";
             code.Line($"set {{ this.{typed.Field} = ({typed.FieldType}){rounded}; }}");
         }
 

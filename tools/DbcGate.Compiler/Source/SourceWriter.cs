@@ -39,7 +39,8 @@ internal sealed class SourceWriter
     public void Summary(string text)
     {
         Gap();
-        var line = string.Concat(Printable.Line(text).EnumerateRunes().Select(letter => letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()));
+        var line = string.Concat(
+            Printable.Line(text).EnumerateRunes().Select(letter => letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()));
         Line($"/// <summary>{SecurityElement.Escape(line).Replace("&apos;", "'").Replace("&quot;", "\"")}</summary>");
     }
 

@@ -10,8 +10,9 @@ internal sealed class TypedMessage
     /// <summary>What every generated class has, its own or inherited.</summary>
     public static readonly string[] CommonMembers =
     [
-        "FrameId", "LastFrameId", "FrameLength", "FrameIsExtended", "FrameIsFd", "CycleTimeMs", "Identifier", "ReceivedLength", "Decode", "Encode",
-        "ToRaw", "TooLarge", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
+        "FrameId", "LastFrameId", "FrameLength", "FrameIsExtended", "FrameIsFd", "CycleTimeMs", "Identifier", "ReceivedLength",
+        "Decode", "Encode", "ToRaw", "TooLarge",
+        "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
     ];
 
     /// <summary>nanoCLR counts a class's methods in one byte, and a signal brings up to four. The rest go into base classes.</summary>
@@ -30,13 +31,15 @@ internal sealed class TypedMessage
         // Switches come before the signals that they select, also those switches that were not chosen.
         var groups = new MessageGroups(plan).Groups;
         var signals = groups.SelectMany(group => group).ToList();
-        Classes = [.. Enumerable.Range(1, Math.Max(signals.Count - 1, 0) / SignalsInClass).Select(part => types.Take($"{name}Part{part}")), name];
+        Classes = [.. Enumerable.Range(1, Math.Max(signals.Count - 1, 0) / SignalsInClass)
+            .Select(part => types.Take($"{name}Part{part}")), name];
 
         // The DBC's own names go first, so that only derived ones give way in a clash.
         var names = new NameScope([.. CommonMembers, .. Classes]);
         var own = signals.ConvertAll(signal => names.Take(signal.Name));
         var switches = signals.SelectMany(signal => signal.Conditions).Select(condition => condition.Switch).ToHashSet();
-        Signals = [.. signals.Zip(own, (signal, taken) => _typed[signal] = new TypedSignal(signal, taken, switches.Contains(signal), names))];
+        Signals = [.. signals.Zip(
+            own, (signal, taken) => _typed[signal] = new TypedSignal(signal, taken, switches.Contains(signal), names))];
         foreach (var (index, group) in groups.Index().Skip(1))
         {
             var page = names.Take($"OnPage{index}");
@@ -45,7 +48,8 @@ internal sealed class TypedMessage
 
         foreach (var signal in Signals)
         {
-            _neededBytes[signal.Signal] = signal.Signal.Conditions.Select(condition => _neededBytes[condition.Switch]).Append(signal.Bits.NeededBytes).Max();
+            _neededBytes[signal.Signal] = signal.Signal.Conditions.Select(condition => _neededBytes[condition.Switch])
+                .Append(signal.Bits.NeededBytes).Max();
         }
     }
 
@@ -77,7 +81,9 @@ internal sealed class TypedMessage
     {
         var selector = _typed[condition.Switch];
         var tests = SignalBits.Reachable(condition)
-            .Select(range => range.Low == range.High ? $"{selector.Number} == {range.Low}" : $"({selector.Number} >= {range.Low} && {selector.Number} <= {range.High})")
+            .Select(range => range.Low == range.High
+                ? $"{selector.Number} == {range.Low}"
+                : $"({selector.Number} >= {range.Low} && {selector.Number} <= {range.High})")
             .ToList();
         var test = tests.Count > 1 ? $"({string.Join(" || ", tests)})" : tests.FirstOrDefault("false");
         return PageOf(selector) is { } above ? $"this.{above} && {test}" : test;

@@ -45,7 +45,8 @@ internal sealed class TypedSignal
     public bool IsScaled => Signal.Factor != 1 || !Signal.Offset.IsZero;
 
     /// <summary>The field as a plain number.</summary>
-    public string Number => EnumName is not null ? $"({Integer!.Name})this.{Field}" : FieldType == "bool" ? $"(this.{Field} ? 1 : 0)" : $"this.{Field}";
+    public string Number =>
+        EnumName is not null ? $"({Integer!.Name})this.{Field}" : FieldType == "bool" ? $"(this.{Field} ? 1 : 0)" : $"this.{Field}";
 
     private bool IsWide => Signal.Length > 32;
 
@@ -72,7 +73,8 @@ internal sealed class TypedSignal
         var value = FieldType switch
         {
             "bool" => $"{bits} != 0",
-            "float" when Signal.ByteOrder == ByteOrder.Intel && Bits.Low % 8 == 0 => $"global::System.BitConverter.ToSingle(data, {Bits.Low / 8})",
+            "float" when Signal.ByteOrder == ByteOrder.Intel && Bits.Low % 8 == 0 =>
+                $"global::System.BitConverter.ToSingle(data, {Bits.Low / 8})",
             "float" => $"global::System.BitConverter.ToSingle(global::System.BitConverter.GetBytes({bits}), 0)",
             "double" => $"global::System.BitConverter.Int64BitsToDouble({bits})",
             _ when Signal.IsSigned && Signal.Length < Integer!.Bits => $"({FieldType})((({bits}) ^ {sign}) - {sign})",

@@ -4,7 +4,9 @@ using DbcGate.Dbc.Tables;
 
 namespace DbcGate.Compiler.Source;
 
-/// <summary>Typed C# for the chosen messages: a class for each, their base class and a dispatcher, in one file that needs no library.</summary>
+/// <summary>
+/// Typed C# for the chosen messages: a class for each, their base class and a dispatcher, in one file that needs no library.
+/// </summary>
 internal sealed class TypedSource
 {
     public const string BaseClass = "CanMessage";
@@ -20,8 +22,9 @@ internal sealed class TypedSource
         Dictionary<Message, IdRange> ranged = [];
         foreach (var range in ranges)
         {
-            var plan = plans.Find(one => one.Message.Name == range.Message) ?? throw InputException.At(
-                input.Path, RangeCode, $"--range names '{range.Message}', which is no chosen message{Nearest.Hint(range.Message, plans.Select(one => one.Message.Name))}");
+            var hint = Nearest.Hint(range.Message, plans.Select(one => one.Message.Name));
+            var plan = plans.Find(one => one.Message.Name == range.Message)
+                ?? throw InputException.At(input.Path, RangeCode, $"--range names '{range.Message}', which is no chosen message{hint}");
             Check(range, plan.Message, input.Database, ranged);
             plans.RemoveAll(other => other != plan && Covers(range, plan.Message, other.Message));
             ranged[plan.Message] = range;
@@ -29,10 +32,12 @@ internal sealed class TypedSource
 
         // A class called var would compile, and then break every var in the code of its users.
         var types = new NameScope(
-            [BaseClass, .. DispatcherSource.Classes(plans.Count), TableSource.ClassName, "Find", "var", "dynamic", .. TypedMessage.CommonMembers]);
+            [BaseClass, .. DispatcherSource.Classes(plans.Count), TableSource.ClassName, "Find", "var", "dynamic",
+                .. TypedMessage.CommonMembers]);
         var names = plans.ConvertAll(plan => types.Take(plan.Message.Name, isType: true));
         Messages = [.. plans.Zip(names, (plan, name) => new TypedMessage(plan, name, ranged.GetValueOrDefault(plan.Message), types))];
-        _shadows = [.. TableWriter.Shadows(plans).Select(plan => plan.Message).Where(shadow => !ranged.Any(pair => Covers(pair.Value, pair.Key, shadow)))];
+        _shadows = [.. TableWriter.Shadows(plans).Select(plan => plan.Message)
+            .Where(shadow => !ranged.Any(pair => Covers(pair.Value, pair.Key, shadow)))];
     }
 
     public IReadOnlyList<TypedMessage> Messages { get; }
@@ -44,8 +49,8 @@ internal sealed class TypedSource
         int code = (75 * signals.Count) + (45 * Messages.Count);
         int names = signals.Sum(signal => (signal.IsScaled ? 5 : 2) * (signal.Name.Length + 5)) + Messages.Sum(typed => typed.Name.Length);
         return Math.Max(code, names) <= 48 * 1024 ? null
-            : $"these classes take an estimated {code / 1024} KB of code and {names / 1024} KB of names, and a nanoFramework assembly holds "
-                + "64 KB of each; for a device, choose fewer messages in a gateway file";
+            : $"these classes take an estimated {code / 1024} KB of code and {names / 1024} KB of names, and a nanoFramework "
+                + "assembly holds 64 KB of each; for a device, choose fewer messages in a gateway file";
     }
 
     public SourceFile Write(string space)
@@ -61,27 +66,34 @@ internal sealed class TypedSource
         return new SourceFile($"{Dispatcher}.cs", code.Finish());
     }
 
-    private static bool Covers(IdRange range, Message owner, Message other) => other.IsExtended == owner.IsExtended && range.Holds(other.Id);
+    private static bool Covers(IdRange range, Message owner, Message other) =>
+        other.IsExtended == owner.IsExtended && range.Holds(other.Id);
 
     private static void Check(IdRange range, Message message, Database database, Dictionary<Message, IdRange> earlier)
     {
-        var odd = database.Messages.FirstOrDefault(other => other.IsUsable && Covers(range, message, other) && LayoutOf(other) != LayoutOf(message));
+        var odd = database.Messages.FirstOrDefault(
+            other => other.IsUsable && Covers(range, message, other) && LayoutOf(other) != LayoutOf(message));
         var problem = !range.Holds(message.Id) ? $"does not hold the message's own identifier, 0x{message.Id:X}"
             : range.Last > (message.IsExtended ? FrameId.Mask : 0x7FF) ? "goes past the highest identifier of the message's frame format"
             : odd is not null ? $"also holds {odd.Name}, whose signals are laid out or scaled differently"
-            : earlier.Any(pair => pair.Key.IsExtended == message.IsExtended && pair.Value.First <= range.Last && range.First <= pair.Value.Last) ? "overlaps another range"
+            : earlier.Any(pair => pair.Key.IsExtended == message.IsExtended && pair.Value.First <= range.Last
+                && range.First <= pair.Value.Last) ? "overlaps another range"
             : null;
         if (problem is not null)
         {
-            throw new InputException([new Diagnostic(Severity.Error, RangeCode, $"the range of {message.Name} {problem}", (odd ?? message).Position)]);
+            throw new InputException(
+                [new Diagnostic(Severity.Error, RangeCode, $"the range of {message.Name} {problem}", (odd ?? message).Position)]);
         }
     }
 
     // Names may differ, as in Cell1 and Cell5: the bits and their meaning may not.
-    private static string LayoutOf(Message message) => $"{message.Length} {message.IsFd} " + string.Join(';', message.Signals.Where(signal => signal.IsUsable)
-        .Select(signal => $"{signal.StartBit} {signal.Length} {signal.ByteOrder} {signal.IsSigned} {signal.ValueKind} {signal.Factor} {signal.Offset} "
-            + string.Join(',', signal.Conditions.Select(condition => $"{condition.Switch.StartBit} {string.Join(' ', condition.Ranges)}")))
-        .Order(StringComparer.Ordinal));
+    private static string LayoutOf(Message message) =>
+        $"{message.Length} {message.IsFd} "
+        + string.Join(';', message.Signals.Where(signal => signal.IsUsable).Select(LayoutOf).Order(StringComparer.Ordinal));
+
+    private static string LayoutOf(Signal signal) =>
+        $"{signal.StartBit} {signal.Length} {signal.ByteOrder} {signal.IsSigned} {signal.ValueKind} {signal.Factor} {signal.Offset} "
+        + string.Join(',', signal.Conditions.Select(condition => $"{condition.Switch.StartBit} {string.Join(' ', condition.Ranges)}"));
 
     private static void WriteBaseClass(SourceWriter code)
     {

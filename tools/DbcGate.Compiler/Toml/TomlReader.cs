@@ -30,7 +30,8 @@ internal sealed class TomlReader(string path, ICollection<Diagnostic> diagnostic
         }
 
         // The parser's later errors follow from its first.
-        if (document.Diagnostics.Where(found => found.Kind == DiagnosticMessageKind.Error).MinBy(found => found.Span.Start.Offset) is { } error)
+        if (document.Diagnostics.Where(found => found.Kind == DiagnosticMessageKind.Error)
+            .MinBy(found => found.Span.Start.Offset) is { } error)
         {
             var at = PositionOf(error.Span);
             return Refuse(at, Explain(error.Message, text.Split('\n').ElementAtOrDefault(at.Line - 1) ?? ""));
@@ -72,7 +73,8 @@ internal sealed class TomlReader(string path, ICollection<Diagnostic> diagnostic
 
         var parent = Descend(top, keys[..^1], at);
         var section = new TomlSection(parent.Qualify(keys[^1]), at, diagnostics);
-        (parent.GetOrAdd(keys[^1], at, () => new TomlValue(new List<TomlValue>(), at)).Content as List<TomlValue>)?.Add(new TomlValue(section, at));
+        (parent.GetOrAdd(keys[^1], at, () => new TomlValue(new List<TomlValue>(), at)).Content as List<TomlValue>)?.Add(
+            new TomlValue(section, at));
         return section;
     }
 

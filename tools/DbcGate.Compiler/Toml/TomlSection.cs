@@ -63,7 +63,8 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     public bool? Flag(string key) => Typed(key, "true or false", content => content as bool?);
 
     public int? Integer(string key, int minimum, int maximum) =>
-        Typed(key, $"a whole number from {minimum} to {maximum}", content => content is long n && n >= minimum && n <= maximum ? (int?)n : null);
+        Typed(key, $"a whole number from {minimum} to {maximum}", content =>
+            content is long number && number >= minimum && number <= maximum ? (int?)number : null);
 
     /// <summary>A number exactly as it is written.</summary>
     public DbcNumber? Number(string key) =>
@@ -88,12 +89,14 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     }
 
     /// <summary>A list of strings, or a single one.</summary>
-    public IReadOnlyList<TomlText>? Texts(string key) => Typed(key, "a list of texts in quotes, such as [\"A\", \"B\"]", content => content switch
-    {
-        string text => [new TomlText(text, PositionOf(key))],
-        List<TomlValue> items when items.All(item => item.Content is string) => items.ConvertAll(item => new TomlText((string)item.Content!, item.Position)),
-        _ => null,
-    });
+    public IReadOnlyList<TomlText>? Texts(string key) =>
+        Typed(key, "a list of texts in quotes, such as [\"A\", \"B\"]", content => content switch
+        {
+            string text => [new TomlText(text, PositionOf(key))],
+            List<TomlValue> items when items.All(item => item.Content is string) =>
+                items.ConvertAll(item => new TomlText((string)item.Content!, item.Position)),
+            _ => null,
+        });
 
     public TomlSection? Section(string key)
     {
@@ -114,12 +117,16 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
     public IReadOnlyList<TomlSection> Sections(string key)
     {
         var sections = Typed(key, $"a list of sections, each headed [[{Qualify(key)}]]", content =>
-            content is List<TomlValue> items && items.All(item => item.Content is TomlSection) ? items.ConvertAll(item => (TomlSection)item.Content!) : null);
+            content is List<TomlValue> items && items.All(item => item.Content is TomlSection)
+                ? items.ConvertAll(item => (TomlSection)item.Content!)
+                : null);
         _opened.AddRange(sections ?? []);
         return sections ?? [];
     }
 
-    /// <summary>Reports the keys that nobody asked for, here and in every section that was opened. Call it once, last, on the top.</summary>
+    /// <summary>
+    /// Reports the keys that nobody asked for, here and in every section that was opened. Call it once, last, on the top.
+    /// </summary>
     public void ReportUnknownKeys() => ReportUnknownKeys(this);
 
     internal string Qualify(string key) => Name.Length == 0 ? key : $"{Name}.{key}";
@@ -158,7 +165,8 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
 
     // Only unknown keys are suspected: a known table may well hold a signal called Ignition_Key.
     private static SourcePosition? SecretIn(string key, SourcePosition at, TomlValue value) => value.Content is TomlSection section
-        ? section._entries.Select(entry => SecretIn(entry.Key, entry.Value.Key, entry.Value.Value)).FirstOrDefault(found => found is not null)
+        ? section._entries.Select(entry => SecretIn(entry.Key, entry.Value.Key, entry.Value.Value))
+            .FirstOrDefault(found => found is not null)
         : Secrets.Key().IsMatch(key) ? at : null;
 
     private string Advice(string key, TomlSection top)
@@ -168,7 +176,9 @@ internal sealed class TomlSection(string name, SourcePosition position, ICollect
             return $"it belongs{home.Where}";
         }
 
-        return Nearest.Of(key, _known) is { } near ? $"did you mean '{near}'?" : $"the keys here are {string.Join(", ", _known.Distinct())}";
+        return Nearest.Of(key, _known) is { } near
+            ? $"did you mean '{near}'?"
+            : $"the keys here are {string.Join(", ", _known.Distinct())}";
     }
 
     private T? Typed<T>(string key, string expected, Func<object?, T?> convert)

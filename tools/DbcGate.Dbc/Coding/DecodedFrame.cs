@@ -21,7 +21,8 @@ public sealed class DecodedFrame
 
     /// <summary>A signal by its name.</summary>
     /// <exception cref="KeyNotFoundException">This frame does not hold it.</exception>
-    public SignalValue this[string name] => Find(name) ?? throw new KeyNotFoundException($"This frame of {Message.Name} holds no signal '{name}'.");
+    public SignalValue this[string name] =>
+        Find(name) ?? throw new KeyNotFoundException($"This frame of {Message.Name} holds no signal '{name}'.");
 
     /// <summary>A signal by its name; null if this frame does not hold it.</summary>
     public SignalValue? Find(string name) => Signals.FirstOrDefault(value => value.Name == name);

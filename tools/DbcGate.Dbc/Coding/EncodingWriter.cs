@@ -3,7 +3,9 @@ using DbcGate.Dbc.Tables;
 
 namespace DbcGate.Dbc.Coding;
 
-/// <summary>Writes the value of <see cref="SettingKey.Encodings"/>, which the <see cref="Encoder"/> reads. docs/encode.md has the layout.</summary>
+/// <summary>
+/// Writes the value of <see cref="SettingKey.Encodings"/>, which the <see cref="Encoder"/> reads. docs/encode.md has the layout.
+/// </summary>
 internal static class EncodingWriter
 {
     /// <summary>Only a plan's chosen signals can be set, but a frame needs the start values and switches of the others too.</summary>
@@ -68,7 +70,8 @@ internal static class EncodingWriter
     {
         // A condition that no value meets keeps one empty range: without any, it would always hold.
         var ranges = signal.Conditions
-            .SelectMany(condition => SignalBits.Reachable(condition).DefaultIfEmpty(new RawRange(1, 0)).Select(range => (condition.Switch, range)))
+            .SelectMany(
+                condition => SignalBits.Reachable(condition).DefaultIfEmpty(new RawRange(1, 0)).Select(range => (condition.Switch, range)))
             .ToList();
         bytes.Number(ranges.Count);
         foreach (var (selector, range) in ranges)

@@ -4,7 +4,9 @@ using Encoding = System.Text.Encoding;
 
 namespace DbcGate.Dbc.Coding;
 
-/// <summary>The firmware's <see cref="Encoder"/> for the host: it takes strings, and a refusal is an error with advice from the model.</summary>
+/// <summary>
+/// The firmware's <see cref="Encoder"/> for the host: it takes strings, and a refusal is an error with advice from the model.
+/// </summary>
 internal sealed class MessageEncoder(Database database)
 {
     private const int MaxLabelsShown = 12;
@@ -16,8 +18,11 @@ internal sealed class MessageEncoder(Database database)
     {
         var named = database.Messages.Where(message => message.Name == name).ToList();
         var message = named.Find(one => one.IsUsable) ?? named.FirstOrDefault() ?? database.FindMessage(name)
-            ?? throw Error("DBC350", $"there is no message '{name}'{Nearest.Hint(name, database.Messages.Select(one => one.Name))}", new(database.Source.Name, 0, 0));
-        return message.IsUsable ? message : throw Error("DBC351", $"message '{name}' cannot be used: {message.Fault?.Message}", message.Position);
+            ?? throw Error("DBC350", $"there is no message '{name}'{Nearest.Hint(name, database.Messages.Select(one => one.Name))}",
+                new(database.Source.Name, 0, 0));
+        return message.IsUsable
+            ? message
+            : throw Error("DBC351", $"message '{name}' cannot be used: {message.Fault?.Message}", message.Position);
     }
 
     public EncodedFrame Encode(Message message, IEnumerable<(string Signal, SignalInput Value)> values, bool checkRanges)
@@ -44,7 +49,9 @@ internal sealed class MessageEncoder(Database database)
             }
         }
 
-        return encoder.Finish() ? new EncodedFrame(message, encoder.Data[..encoder.Length]) : throw Error(CodeOf(encoder.Refusal), encoder.Reason, message.Position);
+        return encoder.Finish()
+            ? new EncodedFrame(message, encoder.Data[..encoder.Length])
+            : throw Error(CodeOf(encoder.Refusal), encoder.Reason, message.Position);
     }
 
     private static InputException Explain(Encoder encoder, Message message, string name, SignalInput value)
@@ -52,7 +59,9 @@ internal sealed class MessageEncoder(Database database)
         var signal = message.Signals.Where(one => one.Name == name).MaxBy(one => one.IsUsable);
         if (signal is not { IsUsable: true })
         {
-            var hint = Nearest.Hint(name, message.Signals.Select(one => one.Name)) is { Length: > 0 } near ? near : "; 'dbcgate show' lists its signals";
+            var hint = Nearest.Hint(name, message.Signals.Select(one => one.Name)) is { Length: > 0 } near
+                ? near
+                : "; 'dbcgate show' lists its signals";
             return signal is null
                 ? Error("DBC350", $"{message.Name} has no signal '{name}'{hint}", message.Position)
                 : Error("DBC351", $"signal '{name}' cannot be used: {signal.Fault?.Message}", signal.Position);
@@ -76,15 +85,17 @@ internal sealed class MessageEncoder(Database database)
         }
 
         var labels = new SignalBits(signal).Labels().Values.Select(label => label.Text).Distinct().ToList();
+        var shown = string.Join(", ", labels.Take(MaxLabelsShown).Select(label => $"'{label}'"));
         return labels.Count == 0 ? ""
-            : labels.Count > MaxLabelsShown && Nearest.Hint(text, labels) is { Length: > 0 } near ? near
-            : $" (labels: {string.Join(", ", labels.Take(MaxLabelsShown).Select(label => $"'{label}'"))}{(labels.Count > MaxLabelsShown ? ", ..." : "")})";
+            : labels.Count <= MaxLabelsShown ? $" (labels: {shown})"
+            : Nearest.Hint(text, labels) is { Length: > 0 } near ? near : $" (labels: {shown}, ...)";
     }
 
     private static string AdviceOnSize(Signal signal, bool isRaw)
     {
         var bits = new SignalBits(signal);
-        DbcNumber[] ends = [.. ((DbcNumber[])[bits.Lowest, bits.Highest]).Select(raw => isRaw ? raw : (raw * signal.Factor) + signal.Offset).Order()];
+        DbcNumber[] ends =
+            [.. ((DbcNumber[])[bits.Lowest, bits.Highest]).Select(raw => isRaw ? raw : (raw * signal.Factor) + signal.Offset).Order()];
         return bits.IsFloat || signal.Factor.IsZero ? "" : $"; it can hold {ends[0]} to {ends[1]}";
     }
 

@@ -23,10 +23,13 @@ internal sealed class SignalBits(Signal signal)
     public static IEnumerable<RawRange> Reachable(SwitchCondition condition)
     {
         var highest = (ulong)new SignalBits(condition.Switch).Highest;
-        return condition.Ranges.Select(range => new RawRange(range.Low, Math.Min(range.High, highest))).Where(range => range.Low <= range.High);
+        return condition.Ranges.Select(range => new RawRange(range.Low, Math.Min(range.High, highest)))
+            .Where(range => range.Low <= range.High);
     }
 
-    /// <summary>The signal's part of each byte, from the least significant on: Width bits at Shift in Byte are its bits from Place up.</summary>
+    /// <summary>
+    /// The signal's part of each byte, from the least significant on: Width bits at Shift in Byte are its bits from Place up.
+    /// </summary>
     public IEnumerable<(int Byte, int Shift, int Width, int Place)> Pieces()
     {
         int step = signal.ByteOrder == ByteOrder.Motorola ? -1 : 1;
@@ -39,7 +42,9 @@ internal sealed class SignalBits(Signal signal)
     /// <summary>The number that a decoder's raw value stands for; for a float, its bits.</summary>
     public Int128 Widen(long raw) => signal.IsSigned && !IsFloat ? raw : (Int128)(ulong)(raw & Mask);
 
-    /// <summary>The labels that a frame can show, by the decoder's raw value. Of two for one value, the later counts, as in a table.</summary>
+    /// <summary>
+    /// The labels that a frame can show, by the decoder's raw value. Of two for one value, the later counts, as in a table.
+    /// </summary>
     public SortedDictionary<long, ValueLabel> Labels()
     {
         var scale = new RawScale(signal);

@@ -3,7 +3,9 @@ using DbcGate.Codec;
 
 namespace DbcGate.Dbc;
 
-/// <summary>A value to encode. Numbers convert to it as physical values, and text as a number if it reads as one, else as a label.</summary>
+/// <summary>
+/// A value to encode. Numbers convert to it as physical values, and text as a number if it reads as one, else as a label.
+/// </summary>
 public readonly struct SignalInput
 {
     internal SignalInput(string text, ValueForm form)
