@@ -196,7 +196,8 @@ public static class DriverReceiveCases
             chip.Hear(BusFrame.Numbered(error));
             chip.Hear(BusFrame.Numbered(error + 100));
             chip.IndexError = error;
-            Check.Equal(BusFrame.Numbered(error).ToString() + " " + BusFrame.Numbered(error + 100).ToString() + " ", bench.Take() + bench.Take());
+            Check.Equal(BusFrame.Numbered(error).ToString() + " " + BusFrame.Numbered(error + 100).ToString() + " ",
+                bench.Take() + bench.Take());
         }
     }
 

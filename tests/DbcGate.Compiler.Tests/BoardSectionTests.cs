@@ -45,7 +45,11 @@ public sealed class BoardSectionTests : IDisposable
             ],
             input.Board.Report());
         var settings = SettingsOf(input);
-        int[] keys = [SettingKey.BusMayTransmit, SettingKey.BusAcknowledge, SettingKey.SpiHz, SettingKey.PinSck, SettingKey.PinMosi, SettingKey.PinMiso, SettingKey.PinCs, SettingKey.PinInt];
+        int[] keys =
+        [
+            SettingKey.BusMayTransmit, SettingKey.BusAcknowledge, SettingKey.SpiHz,
+            SettingKey.PinSck, SettingKey.PinMosi, SettingKey.PinMiso, SettingKey.PinCs, SettingKey.PinInt,
+        ];
         Assert.Equal([0, 0, 8_000_000, 18, 23, 19, 4, 22], keys.Select(key => settings.Number(key, 0)));
         Assert.Empty(_warnings);
     }
@@ -56,7 +60,8 @@ public sealed class BoardSectionTests : IDisposable
         var input = Load(Stm32, Rated);
 
         var settings = SettingsOf(input);
-        int[] keys = [SettingKey.BusBitRate, SettingKey.BusPrescaler, SettingKey.BusSegment1, SettingKey.BusSegment2, SettingKey.BusJumpWidth];
+        int[] keys =
+            [SettingKey.BusBitRate, SettingKey.BusPrescaler, SettingKey.BusSegment1, SettingKey.BusSegment2, SettingKey.BusJumpWidth];
         Assert.Equal([250_000, 27, 6, 1, 1], keys.Select(key => settings.Number(key, 0)));
         Assert.Contains("acknowledges frames and sends none", input.Board.Report().ElementAt(2));
         Assert.Null(settings.Bytes(SettingKey.BusFilters));
@@ -135,6 +140,7 @@ public sealed class BoardSectionTests : IDisposable
     private GatewayInput Load(string lines, string dbc = Classic)
     {
         _scratch.Write("car.dbc", "VERSION \"\"\nBU_: Node\n" + dbc);
-        return GatewayInput.Load(_scratch.Write("car.toml", "dbc = 'car.dbc'\n" + lines.Replace("; ", "\n", StringComparison.Ordinal)), _warnings);
+        return GatewayInput.Load(_scratch.Write("car.toml", "dbc = 'car.dbc'\n" + lines.Replace("; ", "\n", StringComparison.Ordinal)),
+            _warnings);
     }
 }

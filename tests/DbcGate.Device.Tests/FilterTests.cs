@@ -23,14 +23,16 @@ public class FilterTests
         {
             var count = round % 20 == 19 ? 400 : 1 + random.Next(round % 2 == 0 ? 12 : 90);
             var extendedShare = round % 3 * 0.5;
-            var ids = Enumerable.Range(0, count).Select(_ => random.NextDouble() < extendedShare ? RandomExtended(random) : (uint)random.Next(0x800));
+            var ids = Enumerable.Range(0, count)
+                .Select(_ => random.NextDouble() < extendedShare ? RandomExtended(random) : (uint)random.Next(0x800));
             var database = DatabaseOf(ids.Distinct(), j1939: round % 4 < 2);
             List<Message> chosen = [.. database.Messages.Where((_, i) => i == 0 || random.Next(3) > 0)];
             var (setup, bench) = Open(database, chosen, can);
 
             foreach (var message in chosen)
             {
-                Assert.All(Senders(message, random), id => Assert.True(Arrives(bench, id, message.IsExtended, random), $"{id:X} in round {round}"));
+                Assert.All(Senders(message, random), id =>
+                    Assert.True(Arrives(bench, id, message.IsExtended, random), $"{id:X} in round {round}"));
             }
 
             var others = database.Messages.Except(chosen).Where(message => Arrives(bench, (int)message.Id, message.IsExtended, random));
@@ -50,10 +52,12 @@ public class FilterTests
         var random = new Random(5);
         for (var round = 0; round < 20; round++)
         {
-            var ids = Enumerable.Range(0, standard + extended).Select(i => i < standard ? (uint)random.Next(0x800) : RandomExtended(random));
+            var ids =
+                Enumerable.Range(0, standard + extended).Select(i => i < standard ? (uint)random.Next(0x800) : RandomExtended(random));
             var database = DatabaseOf(ids.Distinct(), j1939: false);
 
-            Assert.Equal(["Filters: only the chosen identifiers pass"], HostData.WithBoard(database, database.Messages, can).Setup.Filters.Report());
+            Assert.Equal(["Filters: only the chosen identifiers pass"],
+                HostData.WithBoard(database, database.Messages, can).Setup.Filters.Report());
         }
     }
 
@@ -65,6 +69,24 @@ public class FilterTests
         var filters = HostData.WithBoard(database, database.Messages.Take(7), Mcp2515).Setup.Filters;
 
         Assert.Equal("Filters: of the DBC's other messages, 2 shut out and 0 let through", filters.Report().Last());
+    }
+
+    [Fact]
+    public void The_report_names_the_busiest_messages_that_pass_in_vain()
+    {
+        // The chosen identifiers are those with an even number of bits, which no mask can tell from the others.
+        var text = string.Concat(Enumerable.Range(0, 32).Select(id => $"BO_ {id} M{id}: 8 Node\n"))
+            + "BA_DEF_ BO_ \"GenMsgCycleTime\" INT 0 1000;\nBA_ \"GenMsgCycleTime\" BO_ 7 10;\nBA_ \"GenMsgCycleTime\" BO_ 4 50;\n";
+        var database = Database.Parse("VERSION \"\"\nBU_: Node\n" + text);
+        List<Message> chosen = [.. database.Messages.Where(message => uint.PopCount(message.Id) % 2 == 0)];
+
+        Assert.Equal(
+            [
+                "Filters: identifiers that pass besides the chosen: 16 standard",
+                "Filters: of the DBC's other messages, 0 shut out and 16 let through (M7, M4, M1, M2, M8, ...), "
+                    + "an estimated 120 frames a second by their cycle times",
+            ],
+            new AcceptanceFilters(ControllerKind.Mcp2515, chosen, database.Messages).Report());
     }
 
     [Fact]
@@ -103,7 +125,8 @@ public class FilterTests
     }
 
     private static uint RandomExtended(Random random) =>
-        0x80000000 | (uint)(random.Next(2) == 0 ? random.Next(1 << 29) : 0x18000000 | (random.Next(0xE8, 0x100) << 16) | random.Next(0x1000));
+        0x80000000 | (uint)(random.Next(2) == 0
+            ? random.Next(1 << 29) : 0x18000000 | (random.Next(0xE8, 0x100) << 16) | random.Next(0x1000));
 
     private static Database DatabaseOf(IEnumerable<uint> ids, bool j1939)
     {
@@ -116,7 +139,9 @@ public class FilterTests
         return Database.Parse(text + (j1939 ? "BA_DEF_ \"ProtocolType\" STRING;\nBA_ \"ProtocolType\" \"J1939\";\n" : ""));
     }
 
-    /// <summary>The message's own identifier and, for J1939, those that differ in a bit and have the decoder's PGN, and a random one.</summary>
+    /// <summary>
+    /// The message's own identifier and, for J1939, those that differ in a bit and have the decoder's PGN, and a random one.
+    /// </summary>
     private static IEnumerable<int> Senders(Message message, Random random)
     {
         var id = (int)message.Id;

@@ -29,7 +29,8 @@ internal static class CanControllers
 
     /// <summary>The four keys of a timing follow one another.</summary>
     private static BusTiming TimingFrom(Settings settings, int firstKey) =>
-        new(settings.Number(firstKey, 0), settings.Number(firstKey + 1, 0), settings.Number(firstKey + 2, 0), settings.Number(firstKey + 3, 0));
+        new(settings.Number(firstKey, 0), settings.Number(firstKey + 1, 0), settings.Number(firstKey + 2, 0),
+            settings.Number(firstKey + 3, 0));
 
     private static string Wire(string name, Settings settings, int key) => name + " to GPIO " + settings.Number(key, -1).ToString();
 }

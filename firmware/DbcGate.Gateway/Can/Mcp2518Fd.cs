@@ -124,7 +124,8 @@ internal sealed class Mcp2518Fd : SpiController
         byte[] reply = _chip.Reply;
         _chip.Read(Control, SendStatus);
         int place = BitConverter.ToInt32(reply, Header + ReceiveStatus + 4);
-        if (reply[Header + 2] >> 5 != _mode || BitConverter.ToInt32(reply, Header + Interrupts) >> 16 != Enables || place != _tail * _frameSize)
+        if (reply[Header + 2] >> 5 != _mode || BitConverter.ToInt32(reply, Header + Interrupts) >> 16 != Enables
+            || place != _tail * _frameSize)
         {
             return false;
         }
@@ -199,7 +200,9 @@ internal sealed class Mcp2518Fd : SpiController
         return true;
     }
 
-    /// <summary>The frames stay in the FIFO, and the next request would send them: <see cref="Inspect"/> empties it once it is at rest.</summary>
+    /// <summary>
+    /// The frames stay in the FIFO, and the next request would send them: <see cref="Inspect"/> empties it once it is at rest.
+    /// </summary>
     protected override void Withdraw()
     {
         _chip.Set(SendControl + 1, 0, 1);

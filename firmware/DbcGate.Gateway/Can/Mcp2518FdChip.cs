@@ -53,7 +53,9 @@ internal sealed class Mcp2518FdChip
     private const int RamBytes = 2048;
 
     public readonly byte[] Request = new byte[Header + BurstBytes];
-    public readonly byte[] Reply = new byte[Header + BurstBytes];
+
+    /// <summary>Whole words long, since the ESP32's DMA writes whole words.</summary>
+    public readonly byte[] Reply = new byte[4 + BurstBytes];
 
     /// <summary>Payload bytes that each frame takes in RAM.</summary>
     public readonly int Payload;

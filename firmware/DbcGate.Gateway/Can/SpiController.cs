@@ -21,6 +21,7 @@ internal abstract class SpiController(string chip, BusSettings settings, IInterr
     protected readonly IInterruptLine Line = line;
 
     private Stage _stage;
+    private Trouble _trouble;
     private long _lastStepUs;
     private long _nextStepUs = long.MinValue;
     private int _joinSteps;
@@ -37,6 +38,15 @@ internal abstract class SpiController(string chip, BusSettings settings, IInterr
         Configure,
         Join,
         Run,
+    }
+
+    private enum Trouble
+    {
+        None,
+        NoAnswer,
+        NoIdleBus,
+        NoInterrupt,
+        OnlyErrors,
     }
 
     public bool CarriesFd => Settings.DataTiming != null;
@@ -112,7 +122,9 @@ internal abstract class SpiController(string chip, BusSettings settings, IInterr
     /// <summary>Moves waiting frames to the batch. False if there were none, or if the chip needs <see cref="Inspect"/>.</summary>
     protected abstract bool Drain(FrameBatch batch, long timeUs);
 
-    /// <summary>Reads the chip's state into <see cref="Health"/> and clears its error flags. False if the chip or its settings are gone.</summary>
+    /// <summary>
+    /// Reads the chip's state into <see cref="Health"/> and clears its error flags. False if the chip or its settings are gone.
+    /// </summary>
     protected abstract bool Inspect();
 
     protected abstract bool Transmit(int id, byte[] data, int length);
@@ -153,7 +165,7 @@ internal abstract class SpiController(string chip, BusSettings settings, IInterr
             case Stage.Configure:
                 if (!Configure())
                 {
-                    return Fail("does not answer. Check its power, its crystal and the wiring: " + Settings.Wiring + ".");
+                    return Fail(Trouble.NoAnswer);
                 }
 
                 _joinSteps = 0;
@@ -170,22 +182,20 @@ internal abstract class SpiController(string chip, BusSettings settings, IInterr
     {
         if (!HasJoined())
         {
-            return ++_joinSteps < JoinSteps
-                ? StepUs
-                : Fail("answers, but never finds the bus idle. Check the transceiver's power, and CANH and CANL.");
+            return ++_joinSteps < JoinSteps ? StepUs : Fail(Trouble.NoIdleBus);
         }
 
         _stage = Stage.Run;
         Health.State = BusState.Active;
-        Health.Problem = null;
+        Diagnose(Trouble.None);
         return CheckUs;
     }
 
-    private int Fail(string problem)
+    private int Fail(Trouble trouble)
     {
         _stage = Stage.Stop;
         Health.State = BusState.Absent;
-        Health.Problem = "The " + chip + " " + problem;
+        Diagnose(trouble);
         return RetryUs;
     }
 
@@ -216,19 +226,30 @@ internal abstract class SpiController(string chip, BusSettings settings, IInterr
         // Only the driver empties the chip, so with frames waiting a connected line is low.
         _polling |= HasReceived && !Line.IsActive;
         _checksWithOnlyErrors = _receivedSinceCheck || Health.BusErrors == _errorsAtCheck ? 0 : _checksWithOnlyErrors + 1;
-        Health.Problem = Diagnose();
+        Diagnose(_polling ? Trouble.NoInterrupt : _checksWithOnlyErrors >= ChecksBeforeBlamingBitRate ? Trouble.OnlyErrors : Trouble.None);
         _errorsAtCheck = Health.BusErrors;
         _receivedSinceCheck = false;
         _sentSinceCheck = false;
         return CheckUs;
     }
 
-    private string? Diagnose() =>
-        _polling ? Health.Problem ?? "The " + chip + " receives, but INT stays high, so it is polled. Check the wiring: " + Settings.Wiring + "."
-        : _checksWithOnlyErrors >= ChecksBeforeBlamingBitRate
-            ? Health.Problem ?? "The " + chip + " sees only damaged frames. Check bit_rate, clock_hz, CANH and CANL, and the termination. "
-                + "On a bench with one other node, set acknowledge = true."
-        : null;
+    /// <summary>A text is made only when the trouble changes: the loop logs each new one.</summary>
+    private void Diagnose(Trouble trouble)
+    {
+        if (trouble != _trouble)
+        {
+            _trouble = trouble;
+            Health.Problem = trouble switch
+            {
+                Trouble.NoAnswer => "The " + chip + " does not answer. Check its power, crystal and wiring: " + Settings.Wiring + ".",
+                Trouble.NoIdleBus => "The " + chip + " answers, but never finds the bus idle. Check the transceiver, CANH and CANL.",
+                Trouble.NoInterrupt => "The " + chip + " is polled, since INT stays high. Check the wiring: " + Settings.Wiring + ".",
+                Trouble.OnlyErrors => "The " + chip + " sees only damaged frames. Check bit_rate, clock_hz, CANH, CANL and termination. "
+                    + "On a bench with one other node, set acknowledge = true.",
+                _ => null,
+            };
+        }
+    }
 
     private void TakeBack()
     {

@@ -127,7 +127,8 @@ internal sealed class Mcp2515Model : ChipModel
         else if (instruction == 0x05)
         {
             int address = Unalias(write[1]);
-            Require(count == 4 && ((address >= CNF3 && address <= EFLG) || (address >= TXB0CTRL && (address & 15) == 0)), "a bad BIT MODIFY");
+            Require(count == 4 && ((address >= CNF3 && address <= EFLG) || (address >= TXB0CTRL && (address & 15) == 0)),
+                "a bad BIT MODIFY");
             Modify(address, write[2], write[3]);
         }
         else if (instruction == 0xA0)
@@ -152,7 +153,8 @@ internal sealed class Mcp2515Model : ChipModel
 
     private void Modify(int address, int mask, int value)
     {
-        Require(OpMode == ConfigurationMode || !(IsFilterOrMask(address) || (address >= CNF3 && address <= CNF1)), "settings changed on the bus");
+        Require(OpMode == ConfigurationMode || !(IsFilterOrMask(address) || (address >= CNF3 && address <= CNF1)),
+            "settings changed on the bus");
         bool sendBuffer = address >= TXB0CTRL && address < RXB0CTRL;
         Require(!sendBuffer || (address & 15) == 0 || (_registers[address & 0x70] & TXREQ) == 0, "a write to a frame that is being sent");
         Require(!sendBuffer || (address & 15) != 0 || (mask & value & TXREQ) == 0, "TXREQ set by a write, which can repeat the frame");
@@ -192,7 +194,8 @@ internal sealed class Mcp2515Model : ChipModel
 
     private int BaseIdAt(int address) => (_registers[address] * 8) + (_registers[address + 1] / 32);
 
-    private int ExtensionAt(int address) => ((_registers[address + 1] % 4) * 65536) + (_registers[address + 2] * 256) + _registers[address + 3];
+    private int ExtensionAt(int address) =>
+        ((_registers[address + 1] % 4) * 65536) + (_registers[address + 2] * 256) + _registers[address + 3];
 
     private void Load(int buffer, BusFrame frame)
     {
@@ -206,7 +209,8 @@ internal sealed class Mcp2515Model : ChipModel
         // SRR is recessive in every extended frame.
         int at = RXB0CTRL + (buffer * 16);
         _registers[at + 1] = (byte)(frame.BaseId / 8);
-        _registers[at + 2] = (byte)(((frame.BaseId % 8) * 32) + (frame.Extended ? 0x18 + (frame.Extension / 65536) : frame.Remote ? 0x10 : 0));
+        _registers[at + 2] =
+            (byte)(((frame.BaseId % 8) * 32) + (frame.Extended ? 0x18 + (frame.Extension / 65536) : frame.Remote ? 0x10 : 0));
         _registers[at + 3] = (byte)(frame.Extension / 256);
         _registers[at + 4] = (byte)frame.Extension;
         _registers[at + 5] = (byte)(frame.Code + (frame.Extended && frame.Remote ? 0x40 : 0));

@@ -20,8 +20,13 @@ internal sealed class Mcp2518FdModel : ChipModel
 
     public Mcp2518FdModel() => PowerOn();
 
-    public override string Mode =>
-        _opMode == ListenOnlyMode ? "listen-only" : _opMode == RestrictedMode ? "restricted" : _opMode == ConfigurationMode ? "configuration" : "normal";
+    public override string Mode => _opMode switch
+    {
+        ListenOnlyMode => "listen-only",
+        RestrictedMode => "restricted",
+        ConfigurationMode => "configuration",
+        _ => "normal",
+    };
 
     public override string Timing => TimingOf(_words[NBTCFG / 4], 0xFF, 0x7F);
 
@@ -126,7 +131,15 @@ internal sealed class Mcp2518FdModel : ChipModel
         if (address >= RAM && address < RamEnd)
         {
             Require(address % 4 == 0 && (count - 2) % 4 == 0 && address + count - 2 <= RamEnd, "part of a word of RAM");
-            Array.Copy(command == 3 ? _ram : write, command == 3 ? address - RAM : 2, command == 3 ? read : _ram, command == 3 ? 2 : address - RAM, count - 2);
+            if (command == 3)
+            {
+                Array.Copy(_ram, address - RAM, read, 2, count - 2);
+            }
+            else
+            {
+                Array.Copy(write, 2, _ram, address - RAM, count - 2);
+            }
+
             return;
         }
 
@@ -254,7 +267,8 @@ internal sealed class Mcp2518FdModel : ChipModel
         _ram[at + 4] = (byte)(frame.Code + (frame.Extended ? 16 : 0) + (frame.Remote ? 32 : 0) + (frame.Fd ? 64 + 128 : 0));
         _ram[at + 5] = (byte)(filter << 3);
         _words[INT / 4] |= frame.Data.Length > fifo.Payload ? IVMIF : 0;
-        Array.Copy(frame.Data, 0, _ram, at + fifo.PayloadAt, frame.Remote ? 0 : frame.Data.Length > fifo.Payload ? fifo.Payload : frame.Data.Length);
+        Array.Copy(frame.Data, 0, _ram, at + fifo.PayloadAt,
+            frame.Remote ? 0 : frame.Data.Length > fifo.Payload ? fifo.Payload : frame.Data.Length);
         fifo.Count++;
     }
 

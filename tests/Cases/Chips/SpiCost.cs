@@ -17,7 +17,9 @@ internal static class SpiCost
         Line("MCP2518FD, CAN FD, bursts of 16", ChipBench.Mcp2518Fd(ChipBench.Fd()), 16),
     ];
 
-    /// <summary>Transfers for a hundred frames that arrive <paramref name="burst"/> at a time. The four checks a second come on top.</summary>
+    /// <summary>
+    /// Transfers for a hundred frames that arrive <paramref name="burst"/> at a time. The four checks a second come on top.
+    /// </summary>
     public static int PerHundredFrames(ChipBench bench, int burst)
     {
         BusFrame frame = BusFrame.Numbered(1);

@@ -22,7 +22,8 @@ internal static class AssemblyRules
     {
         // The compiler makes a struct without fields for the size of each array initialiser.
         var isStruct = type is { IsValueType: true, IsEnum: false, HasFields: true };
-        IEnumerable<MemberReference> members = [type, .. type.Interfaces.Select(face => face.InterfaceType), .. type.Fields, .. type.Methods];
+        IEnumerable<MemberReference> members =
+            [type, .. type.Interfaces.Select(face => face.InterfaceType), .. type.Fields, .. type.Methods];
         return
         [
             .. isStruct ? [new Finding(type.Name, "a struct is copied to the heap each time that it is loaded")] : (Finding[])[],
@@ -58,10 +59,12 @@ internal static class AssemblyRules
 
         // A type in a signature takes a byte for its kind, two for a token, and one for each level of array or reference.
         var signatureTypes = fields.Count + bodies.Sum(body => body.Variables.Count)
-            + methods.Concat(used.OfType<MethodReference>()).Sum(method => method.Parameters.Count + 2) + used.OfType<FieldReference>().Count();
+            + methods.Concat(used.OfType<MethodReference>()).Sum(method => method.Parameters.Count + 2)
+                + used.OfType<FieldReference>().Count();
         (string Name, int Bytes)[] tables =
         [
-            ("bytecode", bodies.Sum(body => body.Instructions.Sum(instruction => instruction.GetSize()) + (body.ExceptionHandlers.Count * 12) + 1)),
+            ("bytecode",
+                bodies.Sum(body => body.Instructions.Sum(instruction => instruction.GetSize()) + (body.ExceptionHandlers.Count * 12) + 1)),
             ("strings", texts.Distinct().Sum(text => Encoding.UTF8.GetByteCount(text) + 1)),
             ("array initialisers and signatures", fields.Sum(field => field.InitialValue.Length) + (signatureTypes * 5)),
         ];

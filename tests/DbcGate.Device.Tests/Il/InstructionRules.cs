@@ -5,7 +5,9 @@ using Mono.Cecil.Rocks;
 
 namespace DbcGate.Device.Tests.Il;
 
-/// <summary>The instructions that nanoCLR lacks or runs differently, from Interpreter.cpp and CLR_RT_HeapBlock.cpp of nf-interpreter.</summary>
+/// <summary>
+/// The instructions that nanoCLR lacks or runs differently, from Interpreter.cpp and CLR_RT_HeapBlock.cpp of nf-interpreter.
+/// </summary>
 internal static class InstructionRules
 {
     private const string Cure = "; keep a signed value on the left, or go through a signed field or an int";
@@ -82,7 +84,7 @@ internal static class InstructionRules
         { Operand: string text } when text.Contains('\0') => "a string ends at its first NUL",
         { OpCode.Code: Code.Box or Code.Constrained, Operand: TypeDefinition { IsEnum: true } } => "an enum prints as its number",
         { Operand: MethodReference { DeclaringType.FullName: "System.Math" } } => "System.Math is single precision on stock firmware",
-        { Operand: MethodReference { DeclaringType.FullName: "System.Double" or "System.Single", Name: "ToString" or "Parse" or "TryParse" } }
+        { Operand: MethodReference { DeclaringType.Name: "Double" or "Single", Name: "ToString" or "Parse" or "TryParse" } }
             or { OpCode.Code: Code.Box, Operand: TypeReference { FullName: "System.Double" or "System.Single" } } =>
             "floating-point text has other digits; write them yourself",
         { Operand: MemberReference member } when AssemblyRules.Lack(member) is { } lack => lack,

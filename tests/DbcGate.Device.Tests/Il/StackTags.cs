@@ -19,7 +19,8 @@ internal static class StackTags
         Reach(method.Body.Instructions[0], []);
         foreach (var handler in method.Body.ExceptionHandlers)
         {
-            Reach(handler.HandlerStart, handler.HandlerType is ExceptionHandlerType.Finally or ExceptionHandlerType.Fault ? [] : [Tag.None]);
+            Reach(handler.HandlerStart,
+                handler.HandlerType is ExceptionHandlerType.Finally or ExceptionHandlerType.Fault ? [] : [Tag.None]);
             Reach(handler.FilterStart, [Tag.None]);
         }
 
@@ -73,7 +74,8 @@ internal static class StackTags
         }
 
         var call = code.FlowControl == FlowControl.Call ? instruction.Operand as IMethodSignature : null;
-        var popped = call is not null ? call.Parameters.Count + (call.HasThis && code.Code != Code.Newobj ? 1 : 0) + (code.Code == Code.Calli ? 1 : 0)
+        var popped = call is not null
+            ? call.Parameters.Count + (call.HasThis && code.Code != Code.Newobj ? 1 : 0) + (code.Code == Code.Calli ? 1 : 0)
             : code.StackBehaviourPop is StackBehaviour.PopAll or StackBehaviour.Varpop ? stack.Count
             : code.StackBehaviourPop == StackBehaviour.Pop0 ? 0
             : code.StackBehaviourPop.ToString().Split('_').Length;

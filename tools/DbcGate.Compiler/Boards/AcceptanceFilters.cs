@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using DbcGate.Codec;
 using DbcGate.Dbc;
 using DbcGate.Gateway.Can;
+using static System.FormattableString;
 
 namespace DbcGate.Compiler.Boards;
 
@@ -61,15 +62,15 @@ internal sealed class AcceptanceFilters
         var standard = OtherStandardIds;
         yield return standard == 0 && extended == 0
             ? "Filters: only the chosen identifiers pass"
-            : FormattableString.Invariant($"Filters: the chosen identifiers pass, with {standard:N0} other standard ones")
-                + (extended == 0 ? "" : FormattableString.Invariant($" and at most {extended:N0} extended ones"));
+            : Invariant($"Filters: identifiers that pass besides the chosen: {standard:N0} standard")
+                + (extended == 0 ? "" : Invariant($", at most {extended:N0} extended"));
         if (Leaks.Count + ShutOut > 0)
         {
             var names = string.Join(", ", Leaks.Take(MaxNamed).Select(message => message.Name)) + (Leaks.Count > MaxNamed ? ", ..." : "");
             var rate = Leaks.Sum(message => message.CycleTimeMs is int ms and > 0 ? 1000.0 / ms : 0);
             yield return $"Filters: of the DBC's other messages, {ShutOut} shut out and {Leaks.Count} let through"
                 + (Leaks.Count == 0 ? "" : $" ({names})")
-                + (rate == 0 ? "" : FormattableString.Invariant($", an estimated {Math.Ceiling(rate):N0} frames a second by their cycle times"));
+                + (rate == 0 ? "" : Invariant($", an estimated {Math.Ceiling(rate):N0} frames a second by their cycle times"));
         }
     }
 }

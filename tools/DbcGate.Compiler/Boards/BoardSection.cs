@@ -19,9 +19,10 @@ internal sealed record BoardSection(Board Board, string Target, SpiPins? Pins, i
         var target = section.Text("target");
         var given = Array.ConvertAll(PinKeys, key => section.Integer(key, 0, 255));
         var spiHz = section.Integer("spi_hz", 100_000, 20_000_000);
-        if (target is not null && (target.Length == 0 || !char.IsAsciiLetter(target[0]) || !target.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.')))
+        if (target is not null && !IsTargetName(target))
         {
-            section.Error("target", GatewayCode.BadValue, "'target' must be the name of a nanoFramework runtime, such as \"ESP32_PSRAM_REV3\"");
+            section.Error("target", GatewayCode.BadValue,
+                "'target' must be the name of a nanoFramework runtime, such as \"ESP32_PSRAM_REV3\"");
         }
 
         if (Board.All.FirstOrDefault(board => board.Name == name) is not { } board)
@@ -39,7 +40,8 @@ internal sealed record BoardSection(Board Board, string Target, SpiPins? Pins, i
             return new BoardSection(board, target ?? board.Target, null, null);
         }
 
-        int[] pins = [given[0] ?? usual.Sck, given[1] ?? usual.Mosi, given[2] ?? usual.Miso, given[3] ?? usual.Cs, given[4] ?? usual.Interrupt];
+        int[] pins =
+            [given[0] ?? usual.Sck, given[1] ?? usual.Mosi, given[2] ?? usual.Miso, given[3] ?? usual.Cs, given[4] ?? usual.Interrupt];
         foreach (var i in Enumerable.Range(0, pins.Length).Where(i => given[i] is not null))
         {
             var other = Enumerable.Range(0, pins.Length).FirstOrDefault(k => pins[k] == pins[i] && (k < i || given[k] is null), -1);
@@ -51,7 +53,8 @@ internal sealed record BoardSection(Board Board, string Target, SpiPins? Pins, i
             }
             else if (gpios.Caution(pins[i]) is { } caution)
             {
-                section.Warn(PinKeys[i], BoardCode.RiskyPin, $"GPIO {pins[i]} of the {name} {caution}; another is safer for '{PinKeys[i]}'");
+                section.Warn(PinKeys[i], BoardCode.RiskyPin,
+                    $"GPIO {pins[i]} of the {name} {caution}; another is safer for '{PinKeys[i]}'");
             }
         }
 
@@ -71,9 +74,14 @@ internal sealed record BoardSection(Board Board, string Target, SpiPins? Pins, i
         var most = can.Controller.MaxSpiHz(can.ClockHz);
         if (SpiHz > most)
         {
-            section.Error("spi_hz", BoardCode.NotOnThisHardware, $"this {can.Controller.Name} takes an SPI clock of at most {most} Hz; lower 'spi_hz'");
+            section.Error("spi_hz", BoardCode.NotOnThisHardware,
+                $"this {can.Controller.Name} takes an SPI clock of at most {most} Hz; lower 'spi_hz'");
         }
 
         return !(SpiHz > most);
     }
+
+    /// <summary>The name becomes an argument of nanoff, so it must not look like an option.</summary>
+    private static bool IsTargetName(string name) =>
+        name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.');
 }

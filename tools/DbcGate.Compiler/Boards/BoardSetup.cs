@@ -36,7 +36,7 @@ internal sealed record BoardSetup(BoardSection Wiring, CanSection Can)
         var (board, can) = (top.Section("board"), top.Section("can"));
         var wiring = board is null ? null : BoardSection.Read(board);
         var chosen = plan.Messages.Select(message => message.Message).ToList();
-        var bus = can is null && wiring is null ? null : CanSection.Read(can ?? new TomlSection("can", board!.Position, top.Diagnostics), wiring?.Board, database, chosen);
+        var bus = CanSection.Read(can ?? new TomlSection("can", top.PositionOf("board"), top.Diagnostics), wiring?.Board, database, chosen);
         if (can is not null && !top.Has("board"))
         {
             top.Error(can.Position, GatewayCode.MissingKey, "[can] needs a [board] section; add one with a line such as name = \"esp32\"");
@@ -65,7 +65,8 @@ internal sealed record BoardSetup(BoardSection Wiring, CanSection Can)
     {
         yield return Invariant($"Board: {Board.Name} ({Target}), {Can.Controller.Name} at {Can.ClockHz / 1e6:0.######} MHz");
         yield return Pins is { } pins
-            ? Invariant($"Wiring: SCK to GPIO {pins.Sck}, SI to {pins.Mosi}, SO to {pins.Miso}, CS to {pins.Cs}, INT to {pins.Interrupt}; SPI at {Wiring.SpiHzFor(Can) / 1e6:0.###} MHz")
+            ? Invariant($"Wiring: SCK to GPIO {pins.Sck}, SI to {pins.Mosi}, SO to {pins.Miso}, CS to {pins.Cs}, INT to {pins.Interrupt}")
+                + Invariant($"; SPI at {Wiring.SpiHzFor(Can) / 1e6:0.###} MHz")
             : $"Wiring: {Board.CanPins}, through a transceiver";
         var mode = MayTransmit ? "may transmit" : Can.Acknowledge ? "acknowledges frames and sends none" : "listen-only";
         yield return $"Bus: {Describe(Can.Timing)}{(Can.DataTiming is null ? "" : $"; CAN FD data {Describe(Can.DataTiming)}")}; {mode}";
@@ -76,7 +77,8 @@ internal sealed record BoardSetup(BoardSection Wiring, CanSection Can)
 
         if (Filters is not null && IgnoresFilters)
         {
-            yield return "Filters: by its data sheet the MCP2515 ignores them while listen-only; acknowledge = true in [can] makes them count";
+            yield return "Filters: by its data sheet the MCP2515 ignores them while listen-only; "
+                + "acknowledge = true in [can] makes them count";
         }
     }
 
@@ -92,7 +94,8 @@ internal sealed record BoardSetup(BoardSection Wiring, CanSection Can)
         }
     }
 
-    private static int[] Numbers(ControllerTiming timing) => [timing.BitRate, timing.Prescaler, timing.Segment1, timing.Segment2, timing.JumpWidth];
+    private static int[] Numbers(ControllerTiming timing) =>
+        [timing.BitRate, timing.Prescaler, timing.Segment1, timing.Segment2, timing.JumpWidth];
 
     private void WriteTo(TableSettings settings)
     {
@@ -102,7 +105,8 @@ internal sealed record BoardSetup(BoardSection Wiring, CanSection Can)
         Write(settings, SettingKey.BusBitRate, Numbers(Can.Timing));
         Write(settings, SettingKey.BusDataBitRate, Can.DataTiming is null ? [] : Numbers(Can.DataTiming));
         Write(settings, SettingKey.BusAcknowledge, Can.Acknowledge ? [1] : []);
-        Write(settings, SettingKey.SpiHz, Pins is { } pins ? [Wiring.SpiHzFor(Can), pins.Sck, pins.Mosi, pins.Miso, pins.Cs, pins.Interrupt] : []);
+        Write(settings, SettingKey.SpiHz,
+            Pins is { } pins ? [Wiring.SpiHzFor(Can), pins.Sck, pins.Mosi, pins.Miso, pins.Cs, pins.Interrupt] : []);
         if (Filters is not null)
         {
             settings.Set(SettingKey.BusFilters, Filters.ToBytes());

@@ -5,14 +5,18 @@ namespace DbcGate.Compiler.Boards;
 
 /// <summary>The [can] section of a gateway file, with its bit timing worked out.</summary>
 /// <param name="DataTiming">Null on a classic bus.</param>
-internal sealed record CanSection(Controller Controller, int ClockHz, ControllerTiming Timing, ControllerTiming? DataTiming, bool Acknowledge, bool UsesFilters)
+internal sealed record CanSection(
+    Controller Controller, int ClockHz, ControllerTiming Timing, ControllerTiming? DataTiming, bool Acknowledge, bool UsesFilters)
 {
     private const int MinRate = 5_000;
     private const int MaxRate = 1_000_000;
     private const int MaxDataRate = 8_000_000;
 
     private static readonly int[] UsualRates =
-        [10_000, 20_000, 33_333, 50_000, 83_333, 100_000, 125_000, 250_000, 500_000, 800_000, 1_000_000, 2_000_000, 4_000_000, 5_000_000, 8_000_000];
+    [
+        10_000, 20_000, 33_333, 50_000, 83_333, 100_000, 125_000, 250_000, 500_000, 800_000, 1_000_000,
+        2_000_000, 4_000_000, 5_000_000, 8_000_000,
+    ];
 
     /// <summary>Null if something is missing or cannot be met, which is reported; without a board, only the keys are checked.</summary>
     public static CanSection? Read(TomlSection section, Board? board, Database? database, IReadOnlyList<Message> chosen)
@@ -32,7 +36,8 @@ internal sealed record CanSection(Controller Controller, int ClockHz, Controller
         var controller = ControllerOf(section, board, name);
         clockHz = ClockOf(section, controller, builtIn, clockHz);
         rate = RateOf(section, database, rate);
-        Refuse(section, "acknowledge", builtIn && acknowledge == false, "nanoFramework has no listen-only mode on the STM32, which always acknowledges");
+        Refuse(section, "acknowledge", builtIn && acknowledge == false,
+            "nanoFramework has no listen-only mode on the STM32, which always acknowledges");
         Refuse(section, "filters", builtIn && filters == true, "nanoFramework has no acceptance filters on the STM32");
         Refuse(section, "data_sample_point", dataSample is not null && !section.Has("data_bit_rate"), "it needs 'data_bit_rate'");
         if (controller is null)
@@ -42,7 +47,8 @@ internal sealed record CanSection(Controller Controller, int ClockHz, Controller
 
         CheckFd(section, controller, chosen);
         if (clockHz is not { } clock || rate is not { } nominal
-            || Refuse(section, "data_bit_rate", dataRate is not null && controller != Controller.Mcp2518Fd, $"the {controller.Name} has no CAN FD")
+            || Refuse(section, "data_bit_rate", dataRate is not null && controller != Controller.Mcp2518Fd,
+                $"the {controller.Name} has no CAN FD")
             || Refuse(section, "data_bit_rate", dataRate < nominal, "it is below 'bit_rate'"))
         {
             return null;
@@ -51,7 +57,8 @@ internal sealed record CanSection(Controller Controller, int ClockHz, Controller
         // The sample points that CAN in Automation recommends, and those usual on CAN FD buses.
         var usual = dataRate is not null ? 80 : nominal > 800_000 ? 75 : nominal > 500_000 ? 80 : 87.5;
         var timing = Fit(section, "", controller, controller.Limits, clock, nominal, sample, usual);
-        var dataTiming = dataRate is null ? null : Fit(section, "data_", controller, TimingLimits.Mcp2518FdData, clock, dataRate.Value, dataSample, 75);
+        var dataTiming =
+            dataRate is null ? null : Fit(section, "data_", controller, TimingLimits.Mcp2518FdData, clock, dataRate.Value, dataSample, 75);
         return timing is null ? null : new CanSection(controller, clock, timing, dataTiming, acknowledge ?? builtIn, filters ?? !builtIn);
     }
 
@@ -66,7 +73,8 @@ internal sealed record CanSection(Controller Controller, int ClockHz, Controller
         section.Require("controller", "\"mcp2515\"");
         if (name == "bxcan")
         {
-            section.Error("controller", BoardCode.NotOnThisHardware, $"{board.Name} needs an SPI controller; use \"mcp2515\" or \"mcp2518fd\"");
+            section.Error("controller", BoardCode.NotOnThisHardware,
+                $"{board.Name} needs an SPI controller; use \"mcp2515\" or \"mcp2518fd\"");
         }
 
         return name == "mcp2515" ? Controller.Mcp2515 : name == "mcp2518fd" ? Controller.Mcp2518Fd : null;
@@ -84,7 +92,7 @@ internal sealed record CanSection(Controller Controller, int ClockHz, Controller
         if (controller is not null && (given < controller.MinClockHz || given > controller.MaxClockHz))
         {
             section.Error("clock_hz", BoardCode.NotOnThisHardware,
-                $"the {controller.Name} runs from {controller.MinClockHz} to {controller.MaxClockHz} Hz; give the frequency of its crystal");
+                $"the {controller.Name} runs from {controller.MinClockHz} to {controller.MaxClockHz} Hz; give its crystal's frequency");
             return null;
         }
 
@@ -121,7 +129,8 @@ internal sealed record CanSection(Controller Controller, int ClockHz, Controller
             : $"{which}, which the {controller.Name} cannot receive; choose only classic messages, or use an ESP32 with an MCP2518FD";
 
         // A message that fits a classic frame may only be marked wrongly.
-        section.Diagnostics.Add(new Diagnostic(fd[0].Length > 8 ? Severity.Error : Severity.Warning, BoardCode.NeedsFd, text, section.PositionOf("controller")));
+        var severity = fd[0].Length > 8 ? Severity.Error : Severity.Warning;
+        section.Diagnostics.Add(new Diagnostic(severity, BoardCode.NeedsFd, text, section.PositionOf("controller")));
     }
 
     private static ControllerTiming? Fit(

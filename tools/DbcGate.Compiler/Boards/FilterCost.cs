@@ -2,7 +2,9 @@ using DbcGate.Dbc;
 
 namespace DbcGate.Compiler.Boards;
 
-/// <summary>Guesses the frames a second that a filter passes in vain: those of the DBC's other messages, and of messages that no DBC lists.</summary>
+/// <summary>
+/// Guesses the frames a second that a filter passes in vain: those of the DBC's other messages, and of messages that no DBC lists.
+/// </summary>
 internal sealed class FilterCost(IEnumerable<Message> unwanted)
 {
     private const double UnknownCycleMs = 100;
@@ -15,7 +17,8 @@ internal sealed class FilterCost(IEnumerable<Message> unwanted)
 
     private readonly (IdFilter Id, double Rate)[] _unwanted =
     [
-        .. unwanted.Select(message => (IdFilter.Exactly(message), Rate: 1000 / (message.CycleTimeMs is int ms and > 0 ? ms : UnknownCycleMs)))
+        .. unwanted.Select(message =>
+            (IdFilter.Exactly(message), Rate: 1000 / (message.CycleTimeMs is int ms and > 0 ? ms : UnknownCycleMs)))
             .OrderByDescending(message => message.Rate).Take(MaxWeighed),
     ];
 

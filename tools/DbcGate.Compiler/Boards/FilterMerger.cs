@@ -1,6 +1,8 @@
 namespace DbcGate.Compiler.Boards;
 
-/// <summary>Fits filters that each have a mask of their own, as the MCP2518FD's do. It only ever widens, so nothing wanted is shut out.</summary>
+/// <summary>
+/// Fits filters that each have a mask of their own, as the MCP2518FD's do. It only ever widens, so nothing wanted is shut out.
+/// </summary>
 internal static class FilterMerger
 {
     /// <summary>Trying every pair takes cubic time, so longer lists are first shortened by merging neighbours.</summary>
@@ -9,7 +11,8 @@ internal static class FilterMerger
     /// <summary>At most <paramref name="count"/> filters, which must be two or more: one for each frame format.</summary>
     public static List<IdFilter> Fit(IEnumerable<IdFilter> wanted, int count, FilterCost cost)
     {
-        List<IdFilter> filters = [.. wanted.Distinct().OrderBy(filter => filter.IsExtended).ThenBy(filter => filter.Bits).ThenBy(filter => filter.Care)];
+        List<IdFilter> filters =
+            [.. wanted.Distinct().OrderBy(filter => filter.IsExtended).ThenBy(filter => filter.Bits).ThenBy(filter => filter.Care)];
         while (filters.Count > MaxCompared)
         {
             filters = MergeNeighbours(filters);

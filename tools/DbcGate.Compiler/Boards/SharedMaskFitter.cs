@@ -21,7 +21,8 @@ internal static class SharedMaskFitter
             all,
             all.FindAll(filter => filter.IsExtended),
             all.FindAll(filter => !filter.IsExtended),
-            .. clusters.SelectMany((one, i) => clusters.Skip(i).Select(other => all.FindAll(filter => one.Covers(filter) || other.Covers(filter)))),
+            .. clusters.SelectMany((one, i) =>
+                clusters.Skip(i).Select(other => all.FindAll(filter => one.Covers(filter) || other.Covers(filter)))),
         ];
 
         (List<IdFilter> Two, List<IdFilter> Four) Split(List<IdFilter> part, bool underFirstMask)
@@ -31,14 +32,15 @@ internal static class SharedMaskFitter
             return underFirstMask ? (own, rest) : (rest, own);
         }
 
-        var (two, four) = parts.SelectMany(part => (IEnumerable<(List<IdFilter> Two, List<IdFilter> Four)>)[Split(part, true), Split(part, false)])
+        var (two, four) = parts.SelectMany(part => new[] { Split(part, true), Split(part, false) })
             .MinBy(split => Math.Round(cost.Of(split.Two.Concat(split.Four)), 9));
 
         // No filter can be turned off, so those left over repeat others.
         return [.. Fill(two.Count > 0 ? two : four, First), .. Fill(four.Count > 0 ? four : two, Second)];
     }
 
-    private static IEnumerable<IdFilter> Fill(List<IdFilter> filters, int count) => Enumerable.Range(0, count).Select(i => filters[i % filters.Count]);
+    private static IEnumerable<IdFilter> Fill(List<IdFilter> filters, int count) =>
+        Enumerable.Range(0, count).Select(i => filters[i % filters.Count]);
 
     /// <summary>At most <paramref name="count"/> filters with one mask that pass all of <paramref name="wanted"/>.</summary>
     private static List<IdFilter> Share(List<IdFilter> wanted, int count, FilterCost cost)

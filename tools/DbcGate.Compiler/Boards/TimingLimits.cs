@@ -6,7 +6,8 @@ internal sealed record TimingLimits(
     int PrescalerStep, int MaxPrescaler, int MinQuanta, int MaxSegment1, int MinSegment2, int MaxSegment2, int MaxJumpWidth)
 {
     /// <summary>
-    /// Lets 33,333 stand for 33,333.3. All the clocks of a bus may be about half a percent apart, and the crystals need their share of that.
+    /// Lets 33,333 stand for 33,333.3. All the clocks of a bus may be about half a percent apart, and the crystals need their share of
+    /// that.
     /// </summary>
     public const double RateTolerance = 0.001;
 
