@@ -7,8 +7,8 @@ namespace DbcGate.Compiler.Budgets;
 /// <summary>What a table costs on a device, and whether the gateway file's board can bear it.</summary>
 internal sealed class Budget(GatewayInput input, byte[] table)
 {
-    /// <summary>The assemblies of a board's image without its table, rounded up.</summary>
-    private const int FirmwareBytes = 256 * 1024;
+    /// <summary>The assemblies of a board's image without its table, rounded up: the ESP32 sample is 183 KB.</summary>
+    private const int FirmwareBytes = 200 * 1024;
 
     private const int Candidates = 20;
 
