@@ -9,6 +9,8 @@ internal static class CommandList
     [
         // The gateway
         Compiling.CompileCommand.Create(terminal),
+        Running.DemoCommand.Create(terminal),
+        Running.RunCommand.Create(terminal),
 
         // Firmware
         Firmware.ImageCommand.Create(terminal),

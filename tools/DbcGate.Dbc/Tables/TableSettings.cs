@@ -34,6 +34,15 @@ internal sealed class TableSettings
         return copy;
     }
 
+    /// <summary>The settings as the device will read them.</summary>
+    public Codec.Settings AsRead()
+    {
+        var writer = new TableBytes();
+        WriteTo(writer);
+        var bytes = writer.ToArray();
+        return new Codec.Settings(new Codec.TableCursor(bytes, 0, bytes.Length));
+    }
+
     public void WriteTo(TableBytes bytes)
     {
         bytes.Number(_values.Count);

@@ -1,0 +1,115 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using DbcGate.Gateway.Can;
+using DbcGate.Traces;
+
+namespace DbcGate.Cli.Running;
+
+/// <summary>
+/// A recording or an adapter as the gateway's bus. A thread reads ahead into a bounded queue, because a read may wait and the gateway
+/// must not. A live bus gives frames as they come; a recording gives each when the <see cref="Replay"/> releases it.
+/// </summary>
+internal sealed class HostBus : ICanBus, IDisposable
+{
+    private const int QueuedFrames = 1 << 14;
+
+    private readonly BlockingCollection<Frame> _queue = new(QueuedFrames);
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Action<Frame> _send;
+    private readonly Func<long> _lost;
+    private ExceptionDispatchInfo? _failure;
+    private long _overflows;
+    private long _timeUs;
+    private Frame? _next;
+    private bool _isReleased;
+
+    /// <param name="source">Is read until it ends.</param>
+    /// <param name="send">Takes the frames that the gateway transmits.</param>
+    /// <param name="lost">For a live bus, how many frames its adapter has lost; null for a recording.</param>
+    public HostBus(IFrameSource source, Action<Frame> send, Func<long>? lost = null)
+    {
+        _send = send;
+        _lost = lost ?? (() => 0);
+        IsLive = lost is not null;
+        var stop = _stop.Token;
+        new Thread(() => ReadAhead(source, stop)) { IsBackground = true }.Start();
+    }
+
+    public bool IsLive { get; }
+
+    public bool CarriesFd => true;
+
+    public BusHealth Health { get; } = new();
+
+    public bool HasEnded => _next is null && _queue.IsCompleted;
+
+    /// <summary>The next frame, if it comes within the timeout.</summary>
+    public Frame? Peek(int timeoutMs) => _next is not null || _queue.TryTake(out _next, timeoutMs) ? _next : null;
+
+    /// <summary>Lets the gateway receive the frame that <see cref="Peek"/> gave.</summary>
+    public void Release() => _isReleased = true;
+
+    /// <summary>Throws what ended the source early, if anything did.</summary>
+    public void ThrowIfFailed() => _failure?.Throw();
+
+    public void Receive(FrameBatch batch, long timeUs)
+    {
+        Health.Overflows = Interlocked.Read(ref _overflows) + _lost();
+        _timeUs = IsLive ? timeUs : _timeUs;
+        while ((IsLive || _isReleased) && batch.Count < batch.Capacity && Peek(0) is { } frame)
+        {
+            batch.Add(frame.Id, frame.Data, 0, frame.Length | (frame.IsFd ? FrameBatch.Fd : 0), frame.TimeUs);
+            (_next, _isReleased, _timeUs) = (null, false, frame.TimeUs);
+        }
+    }
+
+    public void Wait(int timeoutMs)
+    {
+        if (_next is null && !HasEnded)
+        {
+            Peek(timeoutMs);
+        }
+        else
+        {
+            Thread.Sleep(timeoutMs);
+        }
+    }
+
+    public bool Send(int id, byte[] data, int length)
+    {
+        var frame = new Frame { TimeUs = _timeUs };
+        frame.SetData(id, length & ~FrameBatch.Fd, length >= FrameBatch.Fd);
+        data.AsSpan(0, frame.Length).CopyTo(frame.Data);
+        _send(frame);
+        return true;
+    }
+
+    /// <summary>The queue is left to the collector, since the thread may still be waiting in a read.</summary>
+    public void Dispose()
+    {
+        _stop.Cancel();
+        _stop.Dispose();
+    }
+
+    private void ReadAhead(IFrameSource source, CancellationToken stop)
+    {
+        try
+        {
+            for (var frame = new Frame(); !stop.IsCancellationRequested && source.Read(frame);)
+            {
+                if (!_queue.TryAdd(frame.Copy(), IsLive ? 0 : Timeout.Infinite, stop))
+                {
+                    Interlocked.Increment(ref _overflows);
+                }
+            }
+        }
+        catch (Exception failure)
+        {
+            _failure = stop.IsCancellationRequested ? null : ExceptionDispatchInfo.Capture(failure);
+        }
+        finally
+        {
+            _queue.CompleteAdding();
+        }
+    }
+}

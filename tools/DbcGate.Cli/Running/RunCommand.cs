@@ -1,0 +1,97 @@
+using System.CommandLine;
+using DbcGate.Cli.Recordings;
+using DbcGate.Codec;
+using DbcGate.Compiler;
+using DbcGate.Traces;
+
+namespace DbcGate.Cli.Running;
+
+internal sealed class RunCommand
+{
+    private readonly Argument<string> _input = Inputs.Argument();
+    private readonly Option<string> _replay = new("--replay") { Description = "A recording to play as the bus; - for standard input.", HelpName = "TRACE" };
+    private readonly Option<string> _mqtt = new("--mqtt") { Description = "The broker to publish to; by default the gateway file's.", HelpName = "HOST:PORT" };
+    private readonly Option<string> _udp = new("--udp") { Description = "Where to send datagrams; by default the gateway file's target.", HelpName = "HOST:PORT" };
+    private readonly Option<string> _prefix = new("--prefix") { Description = "The start of every topic; by default the gateway file's, else dbcgate.", HelpName = "P" };
+    private readonly Option<bool> _everyFrame = new("--every-frame") { Description = "Turn the publish policy off.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _fast = new("--fast") { Description = "Replay without waiting and without loss.", Arity = ArgumentArity.Zero };
+    private readonly Terminal _terminal;
+    private readonly Command _command;
+    private readonly LiveOptions _live;
+
+    private RunCommand(Terminal terminal)
+    {
+        _terminal = terminal;
+        _command = new Command("run", "Run the firmware on this PC. With no broker or UDP target, print what an embedded broker receives.")
+        {
+            _input, _replay, _mqtt, _udp, _prefix, _everyFrame, _fast,
+        };
+        _live = new LiveOptions(_command);
+        _command.SetAction(RunAsync);
+    }
+
+    public static Command Create(Terminal terminal) => new RunCommand(terminal)._command;
+
+    private static HostPort? Address(ParseResult parsed, Option<string> option, int? defaultPort) => parsed.GetValue(option) switch
+    {
+        null => null,
+        var text => HostPort.TryParse(text, defaultPort, out var address, out var problem) ? address : throw new UsageException($"{option.Name} {problem}"),
+    };
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var trace = parsed.GetValue(_replay);
+        CheckUsage(parsed, trace);
+        var udpTarget = Address(parsed, _udp, null);
+        _ = Address(parsed, _mqtt, 1883);
+
+        var input = Inputs.Load(parsed.GetRequiredValue(_input), _terminal);
+        var plan = input.Plan with { Settings = input.Plan.Settings.Copy() };
+        if (parsed.GetValue(_prefix) is { } prefix)
+        {
+            plan.Settings.Set(SettingKey.Prefix, prefix);
+        }
+
+        if (parsed.GetValue(_everyFrame))
+        {
+            plan.Settings.Set(SettingKey.EveryFrame, 1);
+        }
+
+        var settings = plan.Settings.AsRead();
+        var gateway = new HostGateway(_terminal, plan)
+        {
+            Broker = Address(parsed, _mqtt, settings.Number(SettingKey.MqttTls, 0) != 0 ? 8883 : 1883) ?? input.Broker,
+            UdpTarget = udpTarget ?? input.UdpTarget,
+            IsFast = parsed.GetValue(_fast),
+        };
+        if (trace is not null)
+        {
+            using var recording = Sources.OpenRecording(trace, _terminal);
+            return await gateway.RunAsync(() => new HostBus(recording, ShowUnsent), cancellation);
+        }
+
+        using var adapter = _live.Open(parsed, _terminal, input, cancellation, transmit: settings.Number(SettingKey.BusMayTransmit, 0) != 0);
+        return await gateway.RunAsync(() => new HostBus(adapter, adapter.Send, () => adapter.Lost), cancellation);
+    }
+
+    private void CheckUsage(ParseResult parsed, string? trace)
+    {
+        if (_live.IsGiven(parsed) == (trace is not null))
+        {
+            throw new UsageException("give one source of frames: --replay, --slcan, --socketcan or --listen");
+        }
+
+        if (trace is null && parsed.GetValue(_fast))
+        {
+            throw new UsageException("--fast goes with --replay");
+        }
+
+        if (parsed.GetValue(_prefix) is { } prefix && TopicPrefix.Problem(prefix) is { } problem)
+        {
+            throw new UsageException($"--prefix {problem}");
+        }
+    }
+
+    private void ShowUnsent(Frame frame) =>
+        _terminal.Error.WriteLine($"On a bus, this would be sent: {Frame.IdText(frame.Id)}#{(frame.IsFd ? "#0" : "")}{Convert.ToHexString(frame.Payload)}");
+}
