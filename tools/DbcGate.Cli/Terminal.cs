@@ -16,6 +16,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
 
     public TextWriter Error { get; } = TextWriter.Synchronized(error);
 
+    /// <summary>Gives an environment variable's value, or null.</summary>
+    public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
+
     public bool InputIsTerminal { get; init; }
 
     public bool OutputIsTerminal { get; init; }

@@ -3,8 +3,9 @@ namespace DbcGate.Gateway.Mqtt;
 /// <summary>Pauses between attempts that double up to 8 s, each cut by a random part so that a fleet does not return in step.</summary>
 internal sealed class Backoff
 {
-    public const int LongestMs = 8000;
-    private const int ShortestMs = 250;
+    /// <summary>A little under 8 s, which leaves room for the loop to notice.</summary>
+    private const int LongestMs = 7936;
+    private const int ShortestMs = LongestMs / 32;
 
     private int _ceilingMs = ShortestMs;
     private int _random;

@@ -10,7 +10,7 @@ internal sealed class Scales
     public readonly long[] Offsets;
     public readonly byte[] Decimals;
 
-    /// <summary>Scale i's factor at 2i and its offset at 2i + 1, exactly. Null when neither a wide signal nor an encoder needs them.</summary>
+    /// <summary>Scale i's factor at 2i and its offset at 2i + 1, exactly. Null when no signal is wide.</summary>
     public BigNumber[]? Exact;
 
     public Scales(TableCursor cursor)

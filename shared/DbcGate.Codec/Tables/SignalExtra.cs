@@ -17,15 +17,13 @@ internal sealed class SignalExtra
     public readonly byte[]? LowText;
     public readonly byte[]? HighText;
 
-    public readonly long StartRaw;
-
     /// <summary>The smallest raw change that counts is this times 2^<see cref="DeadbandExponent"/>; 0 for any change.</summary>
     public readonly long Deadband;
     public readonly int DeadbandExponent;
 
     public SignalExtra(TableCursor cursor)
     {
-        int parts = cursor.Number(0, 31);
+        int parts = cursor.Number(0, 15);
         if ((parts & TableFormat.HasUnit) != 0)
         {
             Unit = cursor.Block();
@@ -49,11 +47,6 @@ internal sealed class SignalExtra
             HighOrder = cursor.Signed();
             LowText = cursor.Block();
             HighText = cursor.Block();
-        }
-
-        if ((parts & TableFormat.HasStart) != 0)
-        {
-            StartRaw = cursor.Signed();
         }
 
         if ((parts & TableFormat.HasDeadband) != 0)

@@ -26,7 +26,6 @@ internal static class TableFormat
     // The table's flags.
     public const int ShowLabels = 1;
     public const int Clamp = 2;
-    public const int ForEncoding = 4;
 
     // A message's flags.
     public const int Fd = 1;
@@ -49,6 +48,5 @@ internal static class TableFormat
     public const int HasUnit = 1;
     public const int HasLabels = 2;
     public const int HasLimits = 4;
-    public const int HasStart = 8;
-    public const int HasDeadband = 16;
+    public const int HasDeadband = 8;
 }

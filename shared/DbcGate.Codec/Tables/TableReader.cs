@@ -17,7 +17,7 @@ internal sealed class TableReader
     private TableReader(TableCursor cursor)
     {
         _cursor = cursor;
-        int flags = cursor.Number(0, 7);
+        int flags = cursor.Number(0, 3);
         var scales = new Scales(cursor);
         int messages = cursor.Count();
         TableCursor.Require(messages <= TableFormat.MaxMessages, "it has too many messages");
@@ -65,7 +65,7 @@ internal sealed class TableReader
         bool groupsWhole = _group == layout.GroupBytes.Length && _signal == layout.Lows.Length;
         bool switchesWhole = _switch == layout.SwitchSignals.Length && _case == layout.CaseLows.Length;
         TableCursor.Require(groupsWhole && switchesWhole && _cursor.Remaining == 0, "its counts do not add up");
-        if (!_anyWide && (layout.TableFlags & TableFormat.ForEncoding) == 0)
+        if (!_anyWide)
         {
             layout.Scales.Exact = null;
         }

@@ -18,7 +18,7 @@ internal static class ExtraWriter
             bytes.Text(signal.Unit);
         }
 
-        if ((table.Labels || table.ForEncoding) && LabelsOf(signal, scale) is { Count: > 0 } labels)
+        if (table.Labels && LabelsOf(signal, scale) is { Count: > 0 } labels)
         {
             parts |= TableFormat.HasLabels;
             bytes.Number(labels.Count);
@@ -29,19 +29,13 @@ internal static class ExtraWriter
             }
         }
 
-        if (((table.Clamp && !table.Raw) || table.ForEncoding) && scale.Limits() is { } limits)
+        if (table.Clamp && !table.Raw && scale.Limits() is { } limits)
         {
             parts |= TableFormat.HasLimits;
             bytes.Signed(limits.Low);
             bytes.Signed(limits.High);
             bytes.Text(limits.Below.ToString());
             bytes.Text(limits.Above.ToString());
-        }
-
-        if (table.ForEncoding && scale.StartRaw() is { } start and not 0)
-        {
-            parts |= TableFormat.HasStart;
-            bytes.Signed(start);
         }
 
         if (plan.Deadband is { IsZero: false } deadband)

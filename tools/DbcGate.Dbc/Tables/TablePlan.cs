@@ -14,9 +14,6 @@ internal sealed record TablePlan(IReadOnlyList<MessagePlan> Messages)
     /// <summary>Values are not scaled.</summary>
     public bool Raw { get; init; }
 
-    /// <summary>Adds ranges, start values and labels without changing what is decoded, and keeps messages that have no signal.</summary>
-    public bool ForEncoding { get; init; }
-
     public TableSettings Settings { get; init; } = new();
 
     public static TablePlan Of(Database database) => new([.. database.Messages.Where(message => message.IsUsable).Select(MessagePlan.Of)]);

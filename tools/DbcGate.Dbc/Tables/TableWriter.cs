@@ -72,7 +72,7 @@ internal sealed class TableWriter
 
     private byte[] Write()
     {
-        var chosen = _plan.Messages.Where(message => message.Signals.Count > 0 || _plan.ForEncoding).ToList();
+        var chosen = _plan.Messages.Where(message => message.Signals.Count > 0).ToList();
         var messages = chosen.Concat(Shadows(chosen)).OrderBy(plan => IdOf(plan.Message)).ToList();
         var named = chosen.Select(plan => plan.Message).ToHashSet();
         foreach (var message in messages)
@@ -88,8 +88,7 @@ internal sealed class TableWriter
         }
 
         settings.WriteTo(body);
-        body.Number((_plan.Labels ? TableFormat.ShowLabels : 0) | (_plan.Clamp && !_plan.Raw ? TableFormat.Clamp : 0)
-            | (_plan.ForEncoding ? TableFormat.ForEncoding : 0));
+        body.Number((_plan.Labels ? TableFormat.ShowLabels : 0) | (_plan.Clamp && !_plan.Raw ? TableFormat.Clamp : 0));
         body.Number(_scales.Count);
         foreach (var (factor, offset) in _scales.Keys)
         {
