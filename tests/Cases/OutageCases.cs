@@ -147,8 +147,8 @@ public static class OutageCases
         Check.Contains("\"last_unknown_id\":\"7AB\"", rig.Last("dbcgate/stats").Payload);
 
         rig.Hear(13_000, Plain, 1, 20);
-        rig.Hear(22_000, Paged, 1, 20);
         rig.Health.State = BusState.BusOff;
+        rig.Hear(21_900, Paged, 1, 20);
         rig.RunUntil(22_300);
         Check.Contains("\"problem\":null,\"stale\":[\"Plain\"],\"stale_count\":1}", rig.Last("dbcgate/stats").Payload);
         Check.Contains("\"state\":\"bus-off\"", rig.Last("dbcgate/stats").Payload);

@@ -28,6 +28,6 @@ internal static partial class HostData
             """);
         var response = Database.Load(Checkout.PathOf("dbc/obd2.dbc")).Messages.Single(message => message.Name == "ObdResponse");
         var plans = database.Messages.Select(message => new MessagePlan(message, [new SignalPlan(message.Signals[0])]));
-        return TableWriter.Write(new TablePlan([.. plans, MessagePlan.Of(response)]));
+        return TableWriter.Write(new TablePlan([.. plans, MessagePlan.Of(response)]) { ForEncoding = true });
     }
 }

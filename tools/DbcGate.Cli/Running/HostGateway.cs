@@ -47,8 +47,7 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
             terminal.Error.WriteLine($"An embedded broker listens on {embedded.Address}, and receives:");
         }
 
-        return await Task.Factory.StartNew(
-            () => Run(table, bus, Broker ?? embedded?.Address, login, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return await Recordings.LongWork.Start(() => Run(table, bus, Broker ?? embedded?.Address, login, stop.Token));
     }
 
     private static string Summary(GatewayLoop gateway, HostBus bus)
@@ -144,10 +143,11 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
         {
             lock (stop)
             {
+                terminal.ThrowIfOutputIsClosed();
                 terminal.Output.Write([.. Encoding.UTF8.GetBytes(topic), (byte)' ', .. payload, (byte)'\n']);
             }
         }
-        catch (IOException)
+        catch (Exception failure) when (failure is IOException or OperationCanceledException)
         {
             // Whoever read the output has gone.
             stop.Cancel();

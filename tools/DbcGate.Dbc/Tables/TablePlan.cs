@@ -14,6 +14,9 @@ internal sealed record TablePlan(IReadOnlyList<MessagePlan> Messages)
     /// <summary>Values are not scaled.</summary>
     public bool Raw { get; init; }
 
+    /// <summary>Adds what an <see cref="Codec.Encoder"/> needs for these messages.</summary>
+    public bool ForEncoding { get; init; }
+
     public TableSettings Settings { get; init; } = new();
 
     public static TablePlan Of(Database database) => new([.. database.Messages.Where(message => message.IsUsable).Select(MessagePlan.Of)]);
