@@ -6,6 +6,7 @@ using DbcGate.Gateway.Net;
 using DbcGate.Gateway.Policy;
 using DbcGate.Gateway.Publishing;
 using DbcGate.Gateway.Records;
+using DbcGate.Gateway.Transmit;
 
 namespace DbcGate.Gateway;
 
@@ -31,6 +32,7 @@ internal sealed class GatewayLoop
     private readonly IFrameSink _sink;
     private readonly EventQueue? _events;
     private readonly BrokerSession? _session;
+    private readonly Poller? _poller;
     private readonly SteadyClock _clock = new();
     private long _nowMs;
     private long _busMs;
@@ -62,10 +64,11 @@ internal sealed class GatewayLoop
             _events = publisher.Events;
         }
 
+        _poller = Poller.Open(settings, bus);
         if (link is not null)
         {
-            var stats = new StatsReport(table, topics, platform, bus, Counters, slots, publisher?.Records);
-            _session = new BrokerSession(settings, topics, platform, link, _sink, publisher, stats);
+            var stats = new StatsReport(table, topics, platform, bus, Counters, slots, publisher?.Records) { Poller = _poller };
+            _session = new BrokerSession(settings, topics, platform, link, bus, _sink, publisher, stats);
         }
 
         publisher?.Outbox = _session?.Client.Outbox ?? new MqttOutbox(null, 0);
@@ -170,6 +173,7 @@ internal sealed class GatewayLoop
             Counters.Received += batch.Count;
             isTaking = true;
             _sink.Take(batch, busMs);
+            _poller?.Step(batch, busMs);
         }
         catch (Exception failure)
         {

@@ -59,6 +59,30 @@ internal static class SettingKey
     /// <summary>Bytes, none: the messages that the <see cref="Encoder"/> can make.</summary>
     public const int Encodings = 30;
 
+    /// <summary>Bytes, none: the largest payload of a command, then the messages that commands may send, with their raw limits.</summary>
+    public const int Commands = 31;
+
+    /// <summary>Number, 10: how many commands may be sent in any one second.</summary>
+    public const int CommandsPerSecond = 32;
+
+    /// <summary>Number, 5: seconds that a command may have been on its way from the broker.</summary>
+    public const int CommandDelaySeconds = 33;
+
+    /// <summary>Number, 0: 1 gives start values to the signals that a command leaves out.</summary>
+    public const int CommandStartValues = 34;
+
+    /// <summary>Bytes, none: periodic requests, as finished frames.</summary>
+    public const int Polls = 35;
+
+    /// <summary>Bytes, none: the entities for Home Assistant.</summary>
+    public const int Discovery = 36;
+
+    /// <summary>Text, "homeassistant".</summary>
+    public const int DiscoveryPrefix = 37;
+
+    /// <summary>Number, 1: 0 publishes discovery without the retain flag.</summary>
+    public const int DiscoveryRetain = 38;
+
     // 40 to 79: the board and its bus.
 
     /// <summary>Text, none: the board's name in the gateway file.</summary>

@@ -1,11 +1,14 @@
 using DbcGate.Codec;
+using DbcGate.Gateway.Can;
+using DbcGate.Gateway.Discovery;
 using DbcGate.Gateway.Mqtt;
 using DbcGate.Gateway.Net;
 using DbcGate.Gateway.Records;
+using DbcGate.Gateway.Transmit;
 
 namespace DbcGate.Gateway.Publishing;
 
-/// <summary>What the gateway says to the broker besides fresh records: its status, its counters, and what it owes.</summary>
+/// <summary>What the gateway says to the broker besides fresh records: its status, its counters, what it owes, answers and discovery.</summary>
 internal sealed class BrokerSession : IMqttListener
 {
     private const int DefaultStatsSeconds = 10;
@@ -16,6 +19,12 @@ internal sealed class BrokerSession : IMqttListener
     /// <summary>Without subscriptions, no packet from the broker has a longer body.</summary>
     private const int SmallestInbox = 4;
 
+    /// <summary>Room for whatever word Home Assistant is set up to say when it starts or stops.</summary>
+    private const int LargestBirth = 128;
+
+    /// <summary>Above the ids of events.</summary>
+    private const int FirstSubscriptionId = 0x8001;
+
     /// <summary>The first report comes early, for whoever has just switched the gateway on.</summary>
     private const int FirstStatsMs = 2000;
 
@@ -24,6 +33,8 @@ internal sealed class BrokerSession : IMqttListener
 
     private readonly IFrameSink _sink;
     private readonly Publisher? _publisher;
+    private readonly CommandGate? _commands;
+    private readonly Announcer? _announcer;
     private readonly byte[] _statusTopic;
     private readonly int _statsMs;
     private long _nowMs;
@@ -34,20 +45,41 @@ internal sealed class BrokerSession : IMqttListener
     /// <summary>How far the orderly end has come on this connection.</summary>
     private int _farewell;
 
-    public BrokerSession(Settings settings, Topics topics, IPlatform platform, ILink link, IFrameSink sink, Publisher? publisher, StatsReport stats)
+    public BrokerSession(Settings settings, Topics topics, IPlatform platform, ILink link, ICanBus bus, IFrameSink sink, Publisher? publisher, StatsReport stats)
     {
         _sink = sink;
         _publisher = publisher;
         Stats = stats;
         _statusTopic = topics.Status;
         _statsMs = 1000 * settings.Number(SettingKey.StatsSeconds, DefaultStatsSeconds);
-        int largest = stats.LargestPacket > SmallestOutbox ? stats.LargestPacket : SmallestOutbox;
-        largest = publisher is not null && publisher.LargestPacket > largest ? publisher.LargestPacket : largest;
-        Client = new MqttClient(platform, link, settings, topics, largest, SmallestInbox);
+        stats.Commands = _commands = CommandGate.Open(settings, topics, bus);
+        _announcer = Announcer.Open(settings, topics, platform.DeviceId);
+        int outgoing = Greater(Greater(SmallestOutbox, stats.LargestPacket), publisher is null ? 0 : publisher.LargestPacket);
+        int incoming = _commands is null ? SmallestInbox : _commands.LargestIncoming;
+        if (_announcer is not null)
+        {
+            outgoing = Greater(outgoing, _announcer.LargestPacket);
+            incoming = Greater(incoming, 2 + _announcer.BirthTopic.Length + LargestBirth);
+        }
+
+        Client = new MqttClient(platform, link, settings, topics, outgoing, incoming);
     }
 
     public void OnConnected()
     {
+        // Subscriptions go first, so that a command which follows "online" is heard.
+        if (_commands is not null)
+        {
+            MqttPacket.AddSubscribe(Client.Outbox, FirstSubscriptionId, _commands.Filter);
+            _commands.OnConnected(_nowMs);
+        }
+
+        if (_announcer is not null)
+        {
+            MqttPacket.AddSubscribe(Client.Outbox, FirstSubscriptionId + 1, _announcer.BirthTopic);
+            _announcer.Start();
+        }
+
         PublishStatus("online");
         _publisher?.OweAll();
         _statsAtMs = _nowMs + (_statsMs < FirstStatsMs ? _statsMs : FirstStatsMs);
@@ -59,6 +91,12 @@ internal sealed class BrokerSession : IMqttListener
 
     public void OnMessage(byte[] body, int payloadStart, int end, bool isRetained)
     {
+        // Once the last report is out, the gateway is leaving and could neither count nor answer.
+        if (_farewell == 0)
+        {
+            _commands?.Take(Client, body, payloadStart, end, isRetained, _nowMs);
+            _announcer?.Take(body, payloadStart, end, isRetained);
+        }
     }
 
     public void Service(long nowMs, long busMs)
@@ -67,10 +105,20 @@ internal sealed class BrokerSession : IMqttListener
         Client.Poll(this, nowMs);
         if (Client.Outbox.IsOnline)
         {
-            // The report goes first: under overload, what is owed would always take its room.
+            // Answers and the report go first: under overload, what is owed would always take their room.
+            if (_farewell == 0)
+            {
+                _commands?.Service(Client, nowMs);
+            }
+
             if (_statsMs > 0 && nowMs >= _statsAtMs && Stats.Publish(Client, _sink.Waiting, nowMs, busMs))
             {
                 _statsAtMs = nowMs + _statsMs;
+            }
+
+            if (_announcer is not null)
+            {
+                Announce(_announcer, nowMs);
             }
 
             _publisher?.CatchUp();
@@ -83,7 +131,8 @@ internal sealed class BrokerSession : IMqttListener
     /// <summary>Takes the orderly end one step further; true once the broker has confirmed that it has read everything.</summary>
     public bool TakeLeave(long nowMs, long busMs)
     {
-        if (!Client.Outbox.IsOnline || (_publisher is not null && (_publisher.Owes || _publisher.Waiting > 0)))
+        if (!Client.Outbox.IsOnline || (_publisher is not null && (_publisher.Owes || _publisher.Waiting > 0))
+            || (_commands is not null && _commands.OwesAnswers) || (_announcer is not null && _announcer.IsAnnouncing))
         {
             return false;
         }
@@ -92,6 +141,20 @@ internal sealed class BrokerSession : IMqttListener
         _farewell += _farewell == 1 && PublishStatus("offline") ? 1 : 0;
         _farewell += _farewell == 2 && Client.Ping(nowMs) ? 1 : 0;
         return Client.Outbox.Flush() && _farewell == 3 && Client.OpenPings == 0;
+    }
+
+    private static int Greater(int a, int b) => a > b ? a : b;
+
+    private void Announce(Announcer announcer, long nowMs)
+    {
+        announcer.Service(Client.Outbox, nowMs);
+
+        // With events in flight, owing everything would send them twice.
+        bool hasEventsInFlight = _publisher?.Events is EventQueue events && events.InFlight > 0;
+        if (_farewell == 0 && !hasEventsInFlight && announcer.WantsValues(nowMs))
+        {
+            _publisher?.OweAll();
+        }
     }
 
     private bool PublishStatus(string status) => Client.Outbox.Publish(_statusTopic, Utf8.ToBytes(status), 0, status.Length, true);

@@ -3,6 +3,7 @@ using DbcGate.Gateway.Can;
 using DbcGate.Gateway.Mqtt;
 using DbcGate.Gateway.Policy;
 using DbcGate.Gateway.Records;
+using DbcGate.Gateway.Transmit;
 
 namespace DbcGate.Gateway.Publishing;
 
@@ -29,6 +30,10 @@ internal sealed class StatsReport(Table table, Topics topics, IPlatform platform
 
     /// <summary>The last exception that restarted the loop, until it has been reported.</summary>
     public string? Fault { get; set; }
+
+    public CommandGate? Commands { get; set; }
+
+    public Poller? Poller { get; set; }
 
     public int LargestPacket => MqttPacket.PublishSize(_topic.Length, PayloadSize);
 
@@ -60,6 +65,8 @@ internal sealed class StatsReport(Table table, Topics topics, IPlatform platform
         AddField(json, "connects", client.Connects);
         AddFrames(json, waiting);
         AddBus(json);
+        Commands?.AddStats(json);
+        Poller?.AddStats(json);
         AddProblem(json, start + PayloadSize - 48);
         AddStale(json, start + PayloadSize - 24, busMs);
         json.Add('}');

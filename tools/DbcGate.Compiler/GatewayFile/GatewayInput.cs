@@ -1,4 +1,6 @@
 using DbcGate.Compiler.Boards;
+using DbcGate.Compiler.HomeAssistant;
+using DbcGate.Compiler.Transmit;
 using DbcGate.Dbc;
 using DbcGate.Dbc.Tables;
 
@@ -84,7 +86,10 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
         var database = dbcPath is null ? null : LoadDatabase(dbcPath, diagnostics);
         var messages = database is null ? [] : new MessageChoice(database, publish).Choose(entries);
         var plan = new TablePlan(messages) { Labels = publish.Labels, Units = publish.Units, Clamp = publish.Clamp, Settings = settings };
+        List<Message> sent = [.. TransmitSection.Read(top, database, settings), .. new PollSections(database, plan).Read(top)];
+        HomeAssistantSection.Read(top, plan);
         var board = BoardSetup.Read(top, database, plan);
+        SendableMessages.CheckAgainst(board, top, sent);
 
         top.ReportUnknownKeys();
         if (messages.Count == 0 && entries.Count > 0 && top.Diagnostics.All(one => one.Severity != Severity.Error))

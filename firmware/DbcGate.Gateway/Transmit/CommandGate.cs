@@ -1,0 +1,164 @@
+using DbcGate.Codec;
+using DbcGate.Gateway.Can;
+using DbcGate.Gateway.Mqtt;
+using DbcGate.Gateway.Publishing;
+using DbcGate.Gateway.Records;
+
+namespace DbcGate.Gateway.Transmit;
+
+/// <summary>The only way from MQTT to the bus. A command is sent at once or never: nothing is queued, and nothing is tried again.</summary>
+internal sealed class CommandGate
+{
+    public const int DefaultPerSecond = 10;
+    public const int MostPerSecond = 200;
+    public const int DefaultDelaySeconds = 5;
+    public const int LargestPayload = 4096;
+
+    /// <summary>The size of "/set".</summary>
+    private const int SuffixSize = 4;
+
+    /// <summary><c>prefix/+/set</c>: all messages, so that an unlisted one gets its answer too.</summary>
+    public readonly byte[] Filter;
+
+    /// <summary>The longest topic and payload that the inbox must hold.</summary>
+    public readonly int LargestIncoming;
+
+    private readonly ICanBus _bus;
+    private readonly ListedMessage[] _messages;
+    private readonly byte[][] _topics;
+    private readonly CommandEncoder _encoder;
+    private readonly RateLimit _rate;
+    private readonly Freshness _freshness;
+    private readonly Answers _answers = new();
+    private long _sent;
+    private long _refused;
+    private long _unanswered;
+
+    private CommandGate(Settings settings, byte[] list, byte[] encodings, Topics topics, ICanBus bus)
+    {
+        _bus = bus;
+        byte[] status = topics.Status;
+        Filter = Topics.Below(Slice(status, 0, status.Length - Topics.StatusLevel.Length - 1), "+/" + Topics.SetLevel);
+        var cursor = new TableCursor(list, 0, list.Length);
+        int largestPayload = cursor.Number(0, LargestPayload);
+        _messages = new ListedMessage[cursor.Count()];
+        _topics = new byte[_messages.Length][];
+        for (int i = 0; i < _messages.Length; i++)
+        {
+            _messages[i] = new ListedMessage(cursor);
+            _topics[i] = topics.OfMessage(_messages[i].Name);
+            int size = 2 + _topics[i].Length + SuffixSize + largestPayload;
+            LargestIncoming = size > LargestIncoming ? size : LargestIncoming;
+        }
+
+        int perSecond = settings.Number(SettingKey.CommandsPerSecond, DefaultPerSecond);
+        TableCursor.Require(perSecond >= 1 && perSecond <= MostPerSecond, "its rate limit is out of range");
+        _rate = new RateLimit(perSecond);
+        _freshness = new Freshness(1000 * settings.Number(SettingKey.CommandDelaySeconds, DefaultDelaySeconds));
+        _encoder = new CommandEncoder(encodings, settings.Number(SettingKey.CommandStartValues, 0) != 0);
+    }
+
+    public bool OwesAnswers => _answers.Count != 0;
+
+    /// <summary>Null unless the table both allows transmitting and lists messages.</summary>
+    public static CommandGate? Open(Settings settings, Topics topics, ICanBus bus) =>
+        settings.Number(SettingKey.BusMayTransmit, 0) != 0 && settings.Bytes(SettingKey.Commands) is byte[] list && settings.Bytes(SettingKey.Encodings) is byte[] encodings
+            ? new CommandGate(settings, list, encodings, topics, bus)
+            : null;
+
+    public void OnConnected(long nowMs) => _freshness.Start(nowMs);
+
+    public void Service(MqttClient client, long nowMs)
+    {
+        _answers.MoveTo(client.Outbox);
+        _freshness.Service(client, nowMs);
+    }
+
+    /// <summary>Takes any message from the broker, laid out as for <see cref="IMqttListener.OnMessage"/>.</summary>
+    public void Take(MqttClient client, byte[] body, int payloadStart, int end, bool isRetained, long nowMs)
+    {
+        if (!IsCommandTopic(body, payloadStart))
+        {
+            return;
+        }
+
+        _answers.MoveTo(client.Outbox);
+        byte[] messageTopic = Slice(body, 2, payloadStart - SuffixSize);
+        byte[] resultTopic = Topics.Below(messageTopic, Topics.ResultLevel);
+        var command = new Command(body, payloadStart, end);
+        Objection? objection = isRetained ? new Objection("retained", "a retained command is never sent; publish it without retain, and clear this one")
+            : Find(messageTopic) is not ListedMessage message ? new Objection("not_listed", "the gateway file does not list this message under [transmit]")
+            : !_freshness.Holds(client, nowMs) ? new Objection("late", "the connection has stalled, so this command may be older than max_delay_s")
+            : !_rate.Allows(nowMs) ? new Objection("rate_limit", "the limit of " + _rate.PerSecond.ToString() + " a second is reached")
+            : _encoder.Encode(message, command) ?? Send(resultTopic, nowMs);
+        _refused += objection is null ? 0 : 1;
+        bool isAnswered = objection is null ? _answers.AddSent(resultTopic, command.Id, _encoder.Frame) : _answers.AddRefusal(resultTopic, command.Id, objection);
+        _unanswered += isAnswered ? 0 : 1;
+    }
+
+    public void AddStats(ByteWriter json)
+    {
+        json.Add(",\"commands\":{\"sent\":");
+        json.AddNumber(_sent);
+        StatsReport.AddField(json, "refused", _refused);
+        StatsReport.AddField(json, "unanswered", _unanswered);
+        json.Add('}');
+    }
+
+    private static byte[] Slice(byte[] bytes, int start, int end)
+    {
+        byte[] slice = new byte[end - start];
+        System.Array.Copy(bytes, start, slice, 0, slice.Length);
+        return slice;
+    }
+
+    private Objection? Send(byte[] resultTopic, long nowMs)
+    {
+        // A sender who hears nothing will try again, so nothing is sent that cannot be reported.
+        if (!_answers.HasRoomForOutcome(resultTopic))
+        {
+            return new Objection("busy", "the broker has not taken the earlier answers");
+        }
+
+        // Counted first: a controller that throws may have sent the frame.
+        _rate.Count(nowMs);
+        Encoder frame = _encoder.Frame;
+        if (!_bus.Send(frame.Id, frame.Data, frame.Length | (frame.IsFd ? FrameBatch.Fd : 0)))
+        {
+            return new Objection("bus", "the CAN controller cannot take the frame; see bus in the stats");
+        }
+
+        _sent++;
+        return null;
+    }
+
+    private ListedMessage? Find(byte[] messageTopic)
+    {
+        for (int i = 0; i < _topics.Length; i++)
+        {
+            if (SignalScaling.Same(_topics[i], messageTopic, 0, messageTopic.Length, anyCase: false))
+            {
+                return _messages[i];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the topic matches the filter. The broker is not trusted with that, nor to send only what it would take back.</summary>
+    private bool IsCommandTopic(byte[] body, int topicEnd)
+    {
+        int headSize = Filter.Length - SuffixSize - 1;
+        int levelEnd = topicEnd - SuffixSize;
+        bool matches = levelEnd >= 2 + headSize;
+        for (int at = 2; matches && at < topicEnd; at++)
+        {
+            int next = body[at];
+            matches = at < 2 + headSize ? next == Filter[at - 2]
+                : at >= levelEnd ? next == Filter[Filter.Length - topicEnd + at]
+                : next >= ' ' && next != '/' && next != '+' && next != '#';
+        }
+
+        return matches;
+    }
+}

@@ -1,0 +1,91 @@
+using DbcGate.Dbc;
+using DbcGate.Dbc.Coding;
+
+namespace DbcGate.Compiler.HomeAssistant;
+
+/// <summary>One signal as Home Assistant shows it: a number, a state with a name, or on and off. Texts are as <see cref="Slot"/> describes.</summary>
+internal sealed record Entity(Message Message, Signal Signal)
+{
+    private const int LongestState = 255;
+    private const int MostDecimals = 6;
+
+    // A record lacks the signals of other pages, and those that a short frame cut off. Home Assistant ignores an empty result for
+    // numbers and binary sensors, but would show it for text, so there the template repeats the current state.
+    private static readonly string Plain = $"{{{{ value_json.signals.get({Slot.SignalKey},'') }}}}";
+    private static readonly string IfPresent = $"{{% set s = value_json.signals %}}{{% if {Slot.SignalKey} in s %}}{{% set v = s[{Slot.SignalKey}] %}}";
+    private static readonly string ElseUnchanged = "{% else %}{{ None if this.state in ['unknown','unavailable'] else this.state }}{% endif %}";
+
+    /// <summary>What the gateway file says in place of the guesses.</summary>
+    public string? Name { get; init; }
+
+    public string? Unit { get; init; }
+
+    public string? DeviceClass { get; init; }
+
+    public string? StateClass { get; init; }
+
+    private Measure Guess => Measure.Of(Signal.Name, Unit ?? Signal.Unit);
+
+    private List<ValueLabel> Labels => [.. new SignalBits(Signal).Labels().Values];
+
+    private bool IsBare => Guess.Unit == "" && Signal is { ValueKind: SignalValueKind.Integer, Offset.IsZero: true } && Signal.Factor == 1 && StateClass is null or "";
+
+    /// <summary>The component, its own keys, and the template that finds the state in a record.</summary>
+    public (string Component, string Details, string Template) Describe(bool recordsHaveLabels) =>
+        IsBare && Signal is { Length: 1, IsSigned: false } && (Labels.Count == 0 || DeviceClass is { Length: > 0 }) ? Binary(recordsHaveLabels)
+        : IsBare && DeviceClass is null or "" && Labels.Any(label => label.Raw == 0 || label.Raw == 1) ? Named(recordsHaveLabels)
+        : Number(recordsHaveLabels);
+
+    private static string Key(string name, string value) => value == "" ? "" : $",\"{name}\":\"{Slot.Escaped(value)}\"";
+
+    /// <summary>Home Assistant trims a state, limits its length, and takes three words to mean that there is none.</summary>
+    private static string Shown(ValueLabel label) => label.Text.Trim() switch
+    {
+        "" => ((DbcNumber)label.Raw).ToString(),
+        "None" => "none",
+        "unknown" => "Unknown",
+        "unavailable" => "Unavailable",
+        var text => string.Concat(text.EnumerateRunes().Take(LongestState)).TrimEnd(),
+    };
+
+    private string InRecord(ValueLabel label, bool recordsHaveLabels) =>
+        recordsHaveLabels ? Slot.Literal(label.Text) : (((DbcNumber)label.Raw * Signal.Factor) + Signal.Offset).ToString();
+
+    private (string, string, string) Binary(bool recordsHaveLabels)
+    {
+        var bits = recordsHaveLabels ? Labels.Select(label => $"{Slot.Literal(label.Text)}:{label.Raw}").ToList() : [];
+        var template = bits.Count == 0 ? Plain : $"{IfPresent}{{{{ {{{string.Join(',', bits)}}}.get(v,v) }}}}{{% endif %}}";
+        return ("binary_sensor", Key("pl_on", "1") + Key("pl_off", "0") + Key("dev_cla", DeviceClass ?? ""), template);
+    }
+
+    /// <summary>An enum sensor ignores a state that is not among its options, so it serves only where the labels cover the range.</summary>
+    private (string, string, string) Named(bool recordsHaveLabels)
+    {
+        var (labels, bits) = (Labels, new SignalBits(Signal));
+        var (low, high) = Signal.Minimum < Signal.Maximum ? (Signal.Minimum, Signal.Maximum) : ((DbcNumber)bits.Lowest, (DbcNumber)bits.Highest);
+        var isEnum = (DbcNumber)labels.Count(label => label.Raw >= low && label.Raw <= high) > high - low;
+        var options = string.Join(',', labels.Select(Shown).Distinct().Select(text => $"\"{Slot.Escaped(text)}\""));
+        var pairs = labels.Where(label => !recordsHaveLabels || Shown(label) != label.Text)
+            .Select(label => $"{InRecord(label, recordsHaveLabels)}:{Slot.Literal(Shown(label))}").Distinct();
+        var otherwise = !isEnum ? "v" : recordsHaveLabels ? "v if v is string else None" : "None";
+        return ("sensor", isEnum ? $"{Key("dev_cla", "enum")},\"ops\":[{options}]" : "", $"{IfPresent}{{{{ {{{string.Join(',', pairs)}}}.get(v,{otherwise}) }}}}{ElseUnchanged}");
+    }
+
+    /// <summary>A label among numbers is as a rule "error" or "not available", so it gives no number to the statistics.</summary>
+    private (string, string, string) Number(bool recordsHaveLabels)
+    {
+        var isLabel = recordsHaveLabels ? "v is string" : $"v in [{string.Join(',', Labels.Select(label => InRecord(label, false)))}]";
+        var deviceClass = DeviceClass ?? Guess.DeviceClass;
+        var stateClass = StateClass ?? (deviceClass is "energy" or "volume" or "gas" or "water" ? "total_increasing" : Guess.StateClass);
+        var details = Key("unit_of_meas", Guess.Unit) + Key("dev_cla", deviceClass) + Key("stat_cla", stateClass) + $",\"sug_dsp_prc\":{Decimals()}";
+        return ("sensor", details, Labels.Count == 0 ? Plain : $"{IfPresent}{{{{ None if {isLabel} else v }}}}{{% endif %}}");
+    }
+
+    /// <summary>Enough to show one step to two digits. Left to itself, Home Assistant would show a cell's voltage in whole volts.</summary>
+    private int Decimals()
+    {
+        var exact = Math.Max(0, -Math.Min(Signal.Factor.Exponent, Signal.Offset.Exponent));
+        var useful = 1 - Math.Floor(Math.Log10(Signal.Factor.Abs().ToDouble()));
+        return Signal.ValueKind == SignalValueKind.Integer ? (int)Math.Clamp(Math.Min(exact, useful), 0, MostDecimals) : 2;
+    }
+}
