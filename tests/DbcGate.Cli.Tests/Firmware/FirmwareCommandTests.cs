@@ -83,6 +83,15 @@ public sealed class FirmwareCommandTests : IDisposable
         Assert.Equal(2, (await Tool.Run([command, Places.Sample("ev-esp32.toml"), .. options])).ExitCode);
 
     [Fact]
+    public async Task An_interrupted_build_is_no_success()
+    {
+        var run = await Tool.RunWith("", new CancellationToken(canceled: true), "image", Places.Sample("ev-esp32.toml"), "-o", _scratch.PathOf("gateway.bin"));
+
+        Assert.Equal((1, "dbcgate: interrupted; no image was written.\n"), (run.ExitCode, run.Error));
+        Assert.Empty(Directory.GetFiles(_scratch.Folder));
+    }
+
+    [Fact]
     public async Task Emulate_finds_no_difference_on_the_sample_drive()
     {
         var run = Skipping(await Tool.Run("emulate", Places.Sample("ev.toml"), "--replay", Places.Sample("ev.log")));
@@ -129,16 +138,28 @@ public sealed class FirmwareCommandTests : IDisposable
     [Fact]
     public async Task Flash_hands_nanoff_an_image_with_the_secrets_and_leaves_them_nowhere_else()
     {
-        var nanoff = Script("nanoff", "echo \"$1 $2\" >> calls; env; if [ $1 = --nanodevice ]; then cp \"$6\" deployed.bin; echo \"$6\" > place; fi");
+        var nanoff = Script("nanoff", "echo $1 $2 $7 >> calls; env; if [ $1 = --nanodevice ]; then cp \"$6\" deployed.bin; echo \"$6\" > place; fi");
 
         var run = Skipping(await RunApart(["flash", Places.Sample("ev-esp32.toml"), "--port", "COM3"],
             ("NANOFF", nanoff), ("DBCGATE_WIFI_SSID", "shop"), ("DBCGATE_WIFI_PASSWORD", "hunter2hunter2")));
 
         Assert.True(run.ExitCode == 0, run.Error);
-        Assert.Equal(["--update --target", "--nanodevice --deploy"], File.ReadAllLines(_scratch.PathOf("calls")));
+        Assert.Equal(["--update --target minimal", "--nanodevice --deploy"], File.ReadAllLines(_scratch.PathOf("calls")));
         Assert.True(File.ReadAllBytes(_scratch.PathOf("deployed.bin")).AsSpan().IndexOf("hunter2hunter2"u8) > 0);
         Assert.False(File.Exists(File.ReadAllText(_scratch.PathOf("place")).Trim()));
         Assert.DoesNotContain("hunter2", run.Out + run.Error);
+    }
+
+    [Fact]
+    public async Task A_runtime_that_fails_to_install_gets_no_deployment()
+    {
+        var nanoff = Script("nanoff", "echo $1 >> calls; echo Error E4000; exit 160");
+
+        var run = Skipping(await RunApart(["flash", Places.Sample("ev-stm32.toml"), "--port", "COM3"], ("NANOFF", nanoff)));
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Equal(["--update"], File.ReadAllLines(_scratch.PathOf("calls")));
+        Assert.Matches("(?s)Error E4000.*failed to install the runtime", run.Error);
     }
 
     private static Tool Skipping(Tool run)

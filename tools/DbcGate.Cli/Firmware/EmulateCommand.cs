@@ -17,7 +17,7 @@ internal static class EmulateCommand
             HelpName = "TRACE",
         };
         var command = new Command("emulate", "Run the firmware on nanoCLR, and report any difference from the desktop.") { input, replay };
-        command.SetAction(async (parsed, cancellation) =>
+        command.SetInterruptibleAction("the comparison is unfinished", async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(input);
             var trace = parsed.GetValue(replay);

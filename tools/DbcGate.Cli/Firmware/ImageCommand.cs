@@ -10,7 +10,7 @@ internal static class ImageCommand
         var gateway = GatewayArgument();
         var output = new Option<string>("--output", "-o") { Description = "The deployment image to write.", HelpName = "FILE", Required = true };
         var command = new Command("image", "Build the firmware of a gateway file into a deployment image.") { gateway, output };
-        command.SetAction(async (parsed, cancellation) =>
+        command.SetInterruptibleAction("no image was written", async (parsed, cancellation) =>
         {
             var file = parsed.GetRequiredValue(output);
             if (file == "" || Path.GetExtension(file).ToLowerInvariant() is ".toml" or ".dbc")

@@ -14,28 +14,21 @@ internal sealed class ExternalTool(string path)
 
     public static ExternalTool Nanoff() => Find("nanoff", "NANOFF", "install the flasher with 'dotnet tool install -g nanoff'");
 
-    /// <summary>Runs the program to its end and returns its exit code. <paramref name="onLine"/> gets both its outputs, a line at a time.</summary>
-    public async Task<int> RunAsync(IEnumerable<string> arguments, string folder, Action<string> onLine, CancellationToken cancellation)
+    /// <summary>Runs the program to its end and returns its exit code.</summary>
+    /// <param name="arguments">Its arguments.</param>
+    /// <param name="folder">Its working folder.</param>
+    /// <param name="onLine">Gets both its outputs, a line at a time. With null, it shares this process's terminal.</param>
+    /// <param name="cancellation">Ends the program and its children.</param>
+    public async Task<int> RunAsync(IEnumerable<string> arguments, string folder, Action<string>? onLine, CancellationToken cancellation)
     {
-        using var process = Start(arguments, folder);
-        var turn = new Lock();
-        async Task PumpAsync(StreamReader reader)
-        {
-            while (await reader.ReadLineAsync(cancellation) is { } line)
-            {
-                lock (turn)
-                {
-                    onLine(line);
-                }
-            }
-        }
-
+        using var process = Start(arguments, folder, redirect: onLine is not null);
         try
         {
-            process.StandardInput.Close();
-            var errors = PumpAsync(process.StandardError);
-            await PumpAsync(process.StandardOutput).WaitAsync(cancellation);
-            await errors;
+            if (onLine is not null)
+            {
+                await PumpAsync(process, onLine, cancellation);
+            }
+
             await process.WaitForExitAsync(cancellation);
             return process.ExitCode;
         }
@@ -49,17 +42,34 @@ internal sealed class ExternalTool(string path)
         }
     }
 
-    private Process Start(IEnumerable<string> arguments, string folder)
+    private static async Task PumpAsync(Process process, Action<string> onLine, CancellationToken cancellation)
     {
-        var start = new ProcessStartInfo(path, arguments)
+        var turn = new Lock();
+        async Task ReadAsync(StreamReader reader)
         {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
+            while (await reader.ReadLineAsync(cancellation) is { } line)
+            {
+                lock (turn)
+                {
+                    onLine(line);
+                }
+            }
+        }
+
+        process.StandardInput.Close();
+        var errors = ReadAsync(process.StandardError);
+        await ReadAsync(process.StandardOutput).WaitAsync(cancellation);
+        await errors.WaitAsync(cancellation);
+    }
+
+    private Process Start(IEnumerable<string> arguments, string folder, bool redirect)
+    {
+        var start = new ProcessStartInfo(path, arguments) { WorkingDirectory = folder };
+        if (redirect)
+        {
+            start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+            start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
+        }
 
         // MSBuild turns the environment into properties and logs them; no child needs the secrets.
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("DBCGATE_", StringComparison.Ordinal)).ToList())
@@ -90,7 +100,7 @@ internal sealed class ExternalTool(string path)
         var found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .Append(Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".dotnet", "tools"))
             .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
-            .FirstOrDefault(File.Exists);
-        return new ExternalTool(Path.GetFullPath(found ?? throw new MissingToolException($"{name} is missing: {remedy}, or set {variable} to its path.")));
+            .FirstOrDefault(File.Exists) ?? throw new MissingToolException($"{name} is missing: {remedy}, or set {variable} to its path.");
+        return new ExternalTool(Path.GetFullPath(found));
     }
 }
