@@ -1,7 +1,6 @@
 using System.CommandLine;
 using DbcGate.Codec;
 using DbcGate.Compiler;
-using DbcGate.Dbc.Tables;
 using DbcGate.Gateway.Records;
 
 namespace DbcGate.Cli.Bench;
@@ -18,14 +17,12 @@ internal sealed class BrokerOptions
         command.Options.Add(_prefix);
     }
 
-    public static Settings SettingsOf(GatewayInput input) => Table.Load(TableWriter.Write(input.Plan with { Messages = [] })).Settings;
-
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(_mqtt) is not null || parsed.GetValue(_prefix) is not null;
 
     /// <summary>A feed that is not yet connected; null if neither the options nor the gateway file name a broker.</summary>
     public GatewayFeed? Feed(ParseResult parsed, GatewayInput input)
     {
-        var settings = SettingsOf(input);
+        var settings = input.Plan.Settings.AsRead();
         var broker = input.Broker;
         if (parsed.GetValue(_mqtt) is { } address && !HostPort.TryParse(address, settings.Number(SettingKey.MqttTls, 0) != 0 ? 8883 : 1883, out broker, out var problem))
         {

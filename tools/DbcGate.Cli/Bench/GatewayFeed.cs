@@ -1,8 +1,8 @@
 using System.Buffers;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using DbcGate.Cli.Recordings;
+using DbcGate.Cli.Running;
 using DbcGate.Codec;
 using DbcGate.Compiler;
 using DbcGate.Dbc;
@@ -19,11 +19,11 @@ internal sealed class GatewayFeed : IDisposable
 {
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
     private readonly HostPort _broker;
-    private readonly Settings _settings;
+    private readonly BrokerLogin _login;
 
     public GatewayFeed(HostPort broker, string prefix, Settings settings)
     {
-        (_broker, _settings) = (broker, settings);
+        (_broker, _login) = (broker, new BrokerLogin(settings, Environment.GetEnvironmentVariable));
         Filter = string.Join('/', prefix.Split('/').Select(level => level.Contains(Topics.DeviceMark) ? "+" : level)) + "/+";
         _client.ApplicationMessageReceivedAsync += arrived =>
         {
@@ -76,44 +76,32 @@ internal sealed class GatewayFeed : IDisposable
 
     public void Dispose() => _client.Dispose();
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
     private MqttClientOptions Options()
     {
         var options = new MqttClientOptionsBuilder()
             .WithTcpServer(_broker.Host, _broker.Port)
             .WithProtocolVersion(MqttProtocolVersion.V311)
             .WithClientId($"dbcgate{Guid.NewGuid():N}"[..23]);
-        if ((Variable("DBCGATE_MQTT_USER") ?? _settings.Text(SettingKey.MqttUser)) is { } user)
+        if (_login.User is not null)
         {
-            options.WithCredentials(user, Variable("DBCGATE_MQTT_PASSWORD"));
+            options.WithCredentials(_login.User, _login.Password);
         }
 
-        return (_settings.Number(SettingKey.MqttTls, 0) == 0 ? options : options.WithTlsOptions(UseTls)).Build();
+        return (_login.UsesTls ? options.WithTlsOptions(UseTls) : options).Build();
     }
 
     private void UseTls(MqttClientTlsOptionsBuilder tls)
     {
+        var wanted = _login.TlsOptions(_broker.Host);
         tls.UseTls().WithTargetHost(_broker.Host).WithRevocationMode(X509RevocationMode.NoCheck);
-        if (_settings.Text(SettingKey.MqttCaCertificate) is { } pem)
+        if (wanted.CertificateChainPolicy?.CustomTrustStore is { Count: > 0 } authorities)
         {
-            var authorities = new X509Certificate2Collection();
-            authorities.ImportFromPem(pem);
             tls.WithTrustChain(authorities);
         }
 
-        if (Variable("DBCGATE_MQTT_CERT") is { } certificate)
+        if (wanted.ClientCertificateContext is { } identity)
         {
-            try
-            {
-                // Windows takes a private key only by way of PKCS #12.
-                using var loaded = X509Certificate2.CreateFromPemFile(certificate, Variable("DBCGATE_MQTT_KEY"));
-                tls.WithClientCertificates([X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null)]);
-            }
-            catch (Exception failure) when (failure is CryptographicException or IOException or ArgumentException)
-            {
-                throw Failure("DBCGATE_MQTT_CERT and DBCGATE_MQTT_KEY must name the PEM files of a certificate and its key.", failure);
-            }
+            tls.WithClientCertificates([identity.TargetCertificate]);
         }
     }
 }

@@ -21,6 +21,7 @@ internal sealed class MessageTest(ProbePlan plan, bool publishesEveryFrame, long
     private long _repeatUs;
     private int _misses;
     private bool _wasHeard;
+    private bool _wasTimed;
 
     private enum Kind
     {
@@ -49,7 +50,10 @@ internal sealed class MessageTest(ProbePlan plan, bool publishesEveryFrame, long
 
         var isIdle = _attempts.Count == 0 && nowUs >= _idleFromUs;
         var open = _pages.Where(page => page.Open.Count > 0).Take(MaxPagesAtOnce).ToList();
-        if (open.Find(page => !_attempts.Exists(attempt => attempt.Page == page)) is not { } free || (open.Count == 1 && !isIdle))
+
+        // Several pages share one interval, so they go together. Only the first to be timed, and a lone page, wait for it to end.
+        var waits = !isIdle && (open.Count == 1 || (_wasHeard && !_wasTimed));
+        if (waits || open.Find(page => !_attempts.Exists(attempt => attempt.Page == page)) is not { } free)
         {
             return null;
         }
@@ -60,8 +64,11 @@ internal sealed class MessageTest(ProbePlan plan, bool publishesEveryFrame, long
             return null;
         }
 
-        var deadlineUs = nowUs + timeoutUs + (isIdle && _wasHeard ? 0 : _intervalUs) + (kind == Kind.Faint ? _heartbeatUs + RepeatUs : 0);
-        _attempts.Add(new Attempt(free, probe, kind, isIdle && kind != Kind.Faint ? nowUs : null, deadlineUs));
+        // Until a record has come, an interval from before the test may be running.
+        var isPrompt = isIdle && _wasHeard && kind != Kind.Faint;
+        _wasTimed |= isPrompt;
+        var deadlineUs = nowUs + timeoutUs + (isPrompt ? 0 : _intervalUs) + (kind == Kind.Faint ? _heartbeatUs + RepeatUs : 0);
+        _attempts.Add(new Attempt(free, probe, kind, isPrompt ? nowUs : null, deadlineUs));
         _repeatUs = nowUs;
         return probe;
     }

@@ -36,7 +36,7 @@ internal sealed class VerifyCommand
         var timeout = parsed.GetValue(_timeout) is >= 0.01 and <= 600 and var seconds ? TimeSpan.FromSeconds(seconds) : throw new UsageException("--timeout is 0.01 to 600 seconds");
         var input = Inputs.Load(parsed.GetRequiredValue(_input), _terminal);
         using var feed = _broker.Feed(parsed, input) ?? throw new UsageException("name the gateway's broker with --mqtt");
-        var settings = BrokerOptions.SettingsOf(input);
+        var settings = input.Plan.Settings.AsRead();
         var everyFrame = settings.Number(SettingKey.EveryFrame, 0) != 0;
         var statsSeconds = settings.Number(SettingKey.StatsSeconds, 10);
         var (bitRate, dataBitRate) = _live.Rates(parsed, input);

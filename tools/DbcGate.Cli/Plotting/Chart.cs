@@ -12,6 +12,10 @@ internal sealed class Chart(string title, IReadOnlyList<Panel> panels, long star
     private const int AxisHeight = 52;
     private const int TextSize = 12;
 
+    // Without fontconfig, Skia's default on Linux is whichever font it finds first.
+    private static readonly Lazy<string> Family = new(() =>
+        "Segoe UI,Helvetica Neue,DejaVu Sans,Liberation Sans,Noto Sans,Arial".Split(',').Intersect(SKFontManager.Default.FontFamilies).FirstOrDefault(Fonts.Default));
+
     public static bool HasFonts => SKFontManager.Default.FontFamilyCount > 0;
 
     public static int HeightFor(int panels) => TitleHeight + AxisHeight + (panels * (panels == 1 ? 460 : 230));
@@ -41,7 +45,7 @@ internal sealed class Chart(string title, IReadOnlyList<Panel> panels, long star
 
     private static float Widest(IEnumerable<string> texts)
     {
-        using var font = new SKFont(SKTypeface.FromFamilyName(Fonts.Default), TextSize);
+        using var font = new SKFont(SKTypeface.FromFamilyName(Family.Value), TextSize);
         return texts.Select(text => font.MeasureText(text)).DefaultIfEmpty().Max();
     }
 
@@ -62,15 +66,24 @@ internal sealed class Chart(string title, IReadOnlyList<Panel> panels, long star
             plot.FigureBackground.Color = Colors.Transparent;
             panel.Draw(plot, startUs);
             plot.Axes.SetLimitsX(times.Min() - margin, times.Max() + margin);
-            plot.Axes.Bottom.TickGenerator = new NumericAutomatic { LabelFormatter = Number };
+            plot.Axes.Bottom.TickGenerator = new NumericAutomatic { LabelFormatter = Number, MinimumTickSpacing = 50 };
             plot.Axes.Bottom.TickLabelStyle.IsVisible = below > 0;
             plot.Axes.Left.Label.Bold = plot.Axes.Bottom.Label.Bold = false;
             plot.XLabel(below > 0 ? "Time since the first frame (s)" : "", 14);
             plot.Title(above > 0 ? title : "", 15);
             plot.Legend.IsVisible = false;
+            plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.05);
+            plot.Font.Set(Family.Value);
             plot.Layout.Fixed(new PixelPadding(left, legend > 0 ? Math.Min(legend + 56, width / 3f) : 24, below + 8, above + 6));
             var top = TitleHeight + (index * each);
-            plot.Render(canvas, new PixelRect(0, width, top + each + below, top - above));
+            var place = new PixelRect(0, width, top + each + below, top - above);
+            var nameWidth = Widest([plot.Axes.Left.Label.Text]);
+            plot.Axes.Left.Label.FontSize = Math.Clamp(TextSize * (each - 14) / nameWidth, 8, 14);
+
+            // ScottPlot's first rendering draws everything twice, which would smudge the text and double an SVG.
+            using var rehearsal = new SKNoDrawCanvas(width, height);
+            plot.Render(rehearsal, place);
+            plot.Render(canvas, place);
             DrawLegend(canvas, plot, plot.LastRender.DataRect);
         }
     }
@@ -80,7 +93,7 @@ internal sealed class Chart(string title, IReadOnlyList<Panel> panels, long star
     {
         var lines = plot.GetPlottables<ScottPlot.Plottables.Scatter>().Where(line => line.LegendText != "").ToArray();
         var step = Math.Min(18, data.Height / Math.Max(lines.Length, 1));
-        using var font = new SKFont(SKTypeface.FromFamilyName(Fonts.Default), Math.Min(TextSize, step - 1));
+        using var font = new SKFont(SKTypeface.FromFamilyName(Family.Value), Math.Min(TextSize, step - 1));
         using var paint = new SKPaint { IsAntialias = true, StrokeWidth = 3 };
         foreach (var (index, line) in lines.Index())
         {

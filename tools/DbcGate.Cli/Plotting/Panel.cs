@@ -27,7 +27,7 @@ internal sealed class Panel
     public static List<Panel> Arrange(IReadOnlyList<Curve> curves)
     {
         return [.. curves
-            .GroupBy(curve => string.IsNullOrWhiteSpace(curve.Signal.Unit) || IsStates(curve) ? curve.Signal : (object)curve.Signal.Unit)
+            .GroupBy(curve => UnitOf(curve) == "" || IsStates(curve) ? curve.Signal : (object)UnitOf(curve))
             .Select(group => new Panel(group, NameOf))];
 
         static bool IsStates(Curve curve) => LabelTicks(curve.Signal, [.. curve.Runs().SelectMany(run => run).Select(point => point.Value).Distinct()]).Length > 0;
@@ -57,8 +57,8 @@ internal sealed class Panel
             }
         }
 
-        var unit = Printable.Excerpt(_curves[0].Curve.Signal.Unit.Trim(), 24);
-        plot.YLabel(_curves.Length > 1 && unit != "" ? unit : Printable.Excerpt(_curves[0].Curve.Signal.Name, 32) + (unit == "" ? "" : $" ({unit})"), 14);
+        var unit = Printable.Excerpt(UnitOf(_curves[0].Curve), 24);
+        plot.YLabel(_curves.Length > 1 && unit != "" ? unit : Printable.Excerpt(_curves[0].Curve.Signal.Name, 48) + (unit == "" ? "" : $" ({unit})"), 14);
         var values = Points.Select(point => point.Value).Concat(Ticks.Select(tick => tick.Position)).ToArray();
         var (low, high) = (values.Min(), values.Max());
         var margin = high - low > Math.Abs(high) * 1e-12 ? (high - low) * 0.08 : Math.Max(Math.Abs(high) * 0.01, 1);
@@ -69,6 +69,9 @@ internal sealed class Panel
             LabelFormatter = Chart.Number,
         };
     }
+
+    // Many DBC files write a dash for no unit.
+    private static string UnitOf(Curve curve) => curve.Signal.Unit.Trim() is not "-" and var unit ? unit : "";
 
     // A quantity often labels a value or two, such as "not available"; it keeps its numbers.
     private static Tick[] LabelTicks(Signal signal, double[] seen)
@@ -81,6 +84,6 @@ internal sealed class Panel
 
         var all = seen.Union(labels.Select(label => label.Key)).ToArray();
         var fitsAll = all.Length <= MaxLabelTicks && all.Max() - all.Min() <= MaxLabelTicks * Math.Abs(signal.Factor.ToDouble());
-        return [.. (fitsAll ? all : seen).Select(value => Tick.Major(value, $"{Printable.Excerpt(labels[value].FirstOrDefault(), 24)}  {Chart.Number(value)}".Trim()))];
+        return [.. (fitsAll ? all : seen).Select(value => Tick.Major(value, $"{Printable.Excerpt(labels[value].FirstOrDefault(), 24)} {Chart.Number(value)}".Trim()))];
     }
 }

@@ -84,7 +84,7 @@ internal sealed class WatchCommand
 
         if (trace is null && _broker.Feed(parsed, input) is { } feed)
         {
-            return (feed.Name, feed, WatchFeeds.OfRecords(feed, input.Plan, BrokerOptions.SettingsOf(input).Number(SettingKey.EveryFrame, 0) != 0, stop));
+            return (feed.Name, feed, WatchFeeds.OfRecords(feed, input.Plan, input.Plan.Settings.AsRead().Number(SettingKey.EveryFrame, 0) != 0, stop));
         }
 
         if (trace is null && (_terminal.InputIsTerminal || _broker.IsGiven(parsed)))
