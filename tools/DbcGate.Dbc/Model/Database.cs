@@ -117,7 +117,7 @@ public sealed partial class Database
         Index.ByKey.GetValueOrDefault(extended || id > Message.MaxStandardId ? id | MessageStatement.ExtendedFlag : id);
 
     /// <summary>
-    /// The first message of this name or else of this identifier in hex, such as <c>1A0</c> or <c>0x18FEF100</c>; or null.
+    /// The message of this name or else of this identifier in hex, such as <c>1A0</c> or <c>0x18FEF100</c>; or null.
     /// Where a standard and an extended message share a number, eight digits mean the extended one.
     /// </summary>
     public Message? FindMessage(string nameOrId)

@@ -1,6 +1,6 @@
 namespace DbcGate.Dbc;
 
-/// <summary>Messages by name and by flagged identifier. Of duplicates, the first counts.</summary>
+/// <summary>Messages by name and by flagged identifier. Of two with one name, the lower identifier has it, as in decoding.</summary>
 internal sealed class MessageIndex
 {
     public MessageIndex(List<Message> messages) => messages.ForEach(Add);
@@ -11,7 +11,11 @@ internal sealed class MessageIndex
 
     public void Add(Message message)
     {
-        ByName.TryAdd(message.Name, message);
+        if (!ByName.TryAdd(message.Name, message) && message.Key < ByName[message.Name].Key)
+        {
+            ByName[message.Name] = message;
+        }
+
         ByKey.TryAdd(message.Key, message);
     }
 }

@@ -30,8 +30,7 @@ internal sealed class Review
         {
             if (message.OwnFault is null && !byName.TryAdd(message.Name, message))
             {
-                var text = $"message 0x{message.IdText} has the name '{message}', as has 0x{byName[message.Name].IdText}, and is left out; rename it";
-                message.OwnFault = findings.Error(Codes.DuplicateMessageName, message.Position, text);
+                byName[message.Name] = SettleName(byName[message.Name], message);
             }
         }
 
@@ -70,6 +69,15 @@ internal sealed class Review
         }
 
         return null;
+    }
+
+    // Records go by name, so only one can have it. The identifier decides and not the order, which sorting would change.
+    private Message SettleName(Message first, Message second)
+    {
+        var (kept, lost) = first.Key < second.Key ? (first, second) : (second, first);
+        var text = $"message 0x{lost.IdText} has the name '{lost}', as has 0x{kept.IdText}, and is left out; rename it";
+        lost.OwnFault = findings.Error(Codes.DuplicateMessageName, lost.Position, text);
+        return kept;
     }
 
     // A plain copy leaves no doubt. Otherwise nothing says which of the two layouts a frame has.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace DbcGate.Dbc.Syntax;
 
@@ -11,6 +12,11 @@ internal sealed partial class Scanner
     {
         Peek();
         var start = Offset;
+        if (PlainDigits() is >= 0 and var plain)
+        {
+            return plain;
+        }
+
         var end = start + (start < text.Length && text[start] is '-' or '+' ? 1 : 0);
         while (end < text.Length && (char.IsAsciiLetterOrDigit(text[end]) || text[end] is '.' or '_'
             || (text[end] is '-' or '+' && end > start && text[end - 1] is 'e' or 'E')))
@@ -62,6 +68,7 @@ internal sealed partial class Scanner
     public int Digit() => char.IsAsciiDigit(Peek()) ? text[Offset++] - '0' : -1;
 
     // Nearly every integer is a few digits, which need no arbitrary precision.
+    [MethodImpl(Hot)]
     private long PlainDigits()
     {
         long value = 0;

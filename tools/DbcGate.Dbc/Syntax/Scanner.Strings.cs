@@ -11,7 +11,7 @@ internal sealed partial class Scanner
     {
         var start = Open(what);
         var close = NextQuote(start);
-        if (close < 0 || (mayWrap ? HasKeywordLine(start, close) : text.AsSpan(start, close - start).ContainsAny('\r', '\n')))
+        if (close < 0 || (text.AsSpan(start, close - start).ContainsAny('\r', '\n') && (!mayWrap || HasKeywordLine(start, close))))
         {
             throw NotClosed(start);
         }
@@ -88,8 +88,7 @@ internal sealed partial class Scanner
     {
         for (var at = text.IndexOf('"', from); at >= 0; at = text.IndexOf('"', at + 1))
         {
-            var before = text.AsSpan(from, at - from);
-            if (!ReadsEscapes || (before.Length - before.TrimEnd('\\').Length) % 2 == 0)
+            if (text[at - 1] != '\\' || !ReadsEscapes || (at - from - text.AsSpan(from, at - from).TrimEnd('\\').Length) % 2 == 0)
             {
                 return at;
             }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DbcGate.Dbc.Syntax;
 
 // Names and lists of names.
@@ -10,6 +12,7 @@ internal sealed partial class Scanner
     public static bool IsWordPart(char c) =>
         char.IsAsciiLetterOrDigit(c) || c == '_' || !(IsSpace(c) || c is ':' or ';' or ',' or '"' or '|' or '@');
 
+    [MethodImpl(Hot)]
     public ReadOnlySpan<char> WordAt(int at)
     {
         var end = at;
