@@ -38,10 +38,11 @@ public sealed partial class Message : DbcObject
         get => Attribute(UsualAttributes.CycleTime)?.LooseNumber is { } time && time >= 1 && time <= int.MaxValue ? (int)time.InUnitsOf(0) : null;
         set
         {
-            Attributes[UsualAttributes.CycleTime] = null;
-            if (value is not null || CycleTimeMs is not null)
+            UsualAttributes.Set(Database, Attributes, UsualAttributes.CycleTime, value is { } time ? (AttributeValue)time : null);
+            if (value is null && CycleTimeMs is not null)
             {
-                UsualAttributes.Set(Database, Attributes, UsualAttributes.CycleTime, value ?? 0);
+                // Only a 0 overrules the default.
+                Attributes[UsualAttributes.CycleTime] = 0;
             }
         }
     }

@@ -133,14 +133,12 @@ internal sealed class DetailBinder(Database database, Symbols symbols, Multiplex
     // A float read as an integer, or a signal read on the wrong page, would give wrong numbers with no sign of it.
     private bool Obstruct(UnreadStatement statement)
     {
-        if (statement.FirstWords(4) is not [_, var id, var name, .. var rest] || !uint.TryParse(id, out var fileId)
-            || symbols.Signal(fileId, name) is not { } signal)
+        if (Obstacle.TargetOf(statement.Text) is not { } target || symbols.Find(target, statement.Position) is not Signal signal)
         {
             return false;
         }
 
-        var colon = statement.Keyword == Keyword.ValueKind ? ": " : "";
-        (signal.Obstacles ??= []).Add(new Obstacle(statement.Keyword, colon + (rest is [var text] ? text : ";"), statement.Fault!));
+        Obstacle.Add(signal, statement, statement.Fault!);
         return true;
     }
 

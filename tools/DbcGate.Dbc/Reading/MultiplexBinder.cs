@@ -23,8 +23,7 @@ internal sealed class MultiplexBinder(Findings findings)
         if (@switch?.Message != signal.Message)
         {
             var message = $"message '{signal.Message}' has no switch '{statement.Switch}', so signal '{signal}' is left out; correct the name";
-            var rest = statement.ToText().Split(' ', 4)[3];
-            (signal.Obstacles ??= []).Add(new Obstacle(Keyword.SwitchRanges, rest, findings.Error(Codes.NoSwitch, statement.Position, message)));
+            Obstacle.Add(signal, statement, findings.Error(Codes.NoSwitch, statement.Position, message));
             return;
         }
 
@@ -75,8 +74,8 @@ internal sealed class MultiplexBinder(Findings findings)
 
     private void ResolvePages(Message message, List<Marked> marked)
     {
-        var switches = message.SignalList.FindAll(signal => signal.IsSwitch);
-        var nested = marked.Exists(item => item.Signal.IsSwitch && item.Marker.Page is not null);
+        var switches = message.SignalList.Where(signal => signal.IsSwitch).DistinctBy(signal => signal.Name).ToList();
+        var nested = marked.Exists(item => item.Marker is { IsSwitch: true, Page: not null });
         var switchUnread = message.UnreadSignals.Exists(line => line.Text.Split(':')[0].TrimEnd() is [.., ' ' or '\t' or (>= '0' and <= '9'), 'M']);
         foreach (var item in marked)
         {

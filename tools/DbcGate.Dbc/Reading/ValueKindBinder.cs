@@ -33,7 +33,7 @@ internal sealed class ValueKindBinder(Findings findings)
         else if (kind != signal.ValueKind)
         {
             var fault = findings.Error(Codes.ValueKind, statement.Position, $"signal '{signal}' is given two value types, and is left out; remove one");
-            (signal.Obstacles ??= []).Add(new Obstacle(Keyword.ValueKind, $": {(int)kind};", fault));
+            Obstacle.Add(signal, statement, fault);
         }
     }
 }

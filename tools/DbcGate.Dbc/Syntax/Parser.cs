@@ -97,8 +97,8 @@ internal sealed class Parser(string text, string file, Findings findings)
 
         scanner.ReadsEscapes = true;
         scanner.Rewind(start, remarks);
-        var kept = Unread(keyword, start);
-        return kept with { Fault = findings.Add(kept.Explain(failure!, scanner.PositionAt(failure!.Offset))) };
+        var kept = Unread(keyword, start, failure!.Offset);
+        return kept with { Fault = findings.Add(kept.Explain(failure, scanner.PositionAt(failure.Offset))) };
     }
 
     private Statement ReadAfter(Keyword keyword) => keyword switch
@@ -144,7 +144,7 @@ internal sealed class Parser(string text, string file, Findings findings)
         return statement;
     }
 
-    private UnreadStatement Unread(Keyword keyword, int start)
+    private UnreadStatement Unread(Keyword keyword, int start, int fault = 0)
     {
         if (++unread > Limits.UnreadStatements)
         {
@@ -153,7 +153,9 @@ internal sealed class Parser(string text, string file, Findings findings)
                 : NotDbc.Error(text, file);
         }
 
-        scanner.Offset = scanner.EndOfUnread(start, mayWrap: keyword is Keyword.ValueTable or > Keyword.Signal);
+        // The statement keeps the line of its fault, or it might seem whole once that line is elsewhere.
+        var end = scanner.EndOfUnread(start, mayWrap: keyword is Keyword.ValueTable or > Keyword.Signal);
+        scanner.Offset = fault > end ? scanner.LineEnd(fault) : end;
         return new UnreadStatement(keyword, scanner.Slice(start, scanner.Offset).TrimEnd(' ', '\t'));
     }
 

@@ -54,7 +54,8 @@ internal sealed partial class Scanner
         {
             var end = LineEnd(at);
             var line = text.AsSpan(at, end - at);
-            if (mayWrap && (line.Count('"') - line.Count("\\\"")) % 2 == 1 && NextQuote(end) is >= 0 and var close && IsBeforeSemicolon(close + 1))
+            if (mayWrap && (line.Count('"') - line.Count("\\\"")) % 2 == 1 && NextQuote(end) is >= 0 and var close
+                && IsBeforeSemicolon(close + 1) && !HasKeywordLine(end, close))
             {
                 at = close + 1;
                 continue;

@@ -48,20 +48,21 @@ internal sealed partial class Unbinder
             Add(new SwitchRangesStatement(target, names[signal.Conditions[i].Switch], signal.Conditions[i].Ranges), i == 0 ? signal : null);
         }
 
-        foreach (var (keyword, rest, _) in signal.Obstacles ?? [])
-        {
-            var word = keyword == Keyword.ValueKind ? "SIG_VALTYPE_" : "SG_MUL_VAL_";
-            statements.Add(new UnreadStatement(keyword, $"{word} {target.MessageId} {target.Name} {rest}"));
-        }
+        statements.AddRange(signal.Obstacles?.Select(obstacle => obstacle.For(target)) ?? []);
     }
 
-    private static Marker MarkerOf(Signal signal) =>
-        signal.Unresolved is { Marker: var marker } ? marker with { IsSwitch = signal.IsSwitch }
-        : new Marker(signal.IsSwitch, signal.Conditions is [var first, ..] ? first.Ranges[0].Low : null);
+    private static Marker MarkerOf(Signal signal) => signal switch
+    {
+        { Unresolved.Marker: var marker } => marker,
+
+        // A nested marker would hand the signals whose switch is in doubt to the nearest one.
+        { IsSwitch: true, Conditions: [_, ..] } when signal.Message.SignalList.Exists(other => other.Unresolved is not null) => new Marker(true, null),
+        _ => new Marker(signal.IsSwitch, signal.Conditions is [var first, ..] ? first.Ranges[0].Low : null),
+    };
 
     // With one switch and one page for each signal there is no need of SG_MUL_VAL_, which not every tool reads.
     private bool MarkersSuffice(Message message) =>
         message != database.IndependentSignals && message.UnreadSignals.Count == 0 && message.Signals.Count(signal => signal.IsSwitch) <= 1
-        && message.Signals.All(signal => signal.Conditions is []
+        && message.Signals.All(signal => signal is { Conditions: [], Unresolved: null }
             || (signal is { IsSwitch: false, Obstacles: null or [], Conditions: [{ Ranges: [var page] }] } && page.Low == page.High));
 }

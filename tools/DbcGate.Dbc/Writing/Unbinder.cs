@@ -22,6 +22,11 @@ internal sealed partial class Unbinder(Database database)
         Add(new NewSymbolsStatement(database.NewSymbols), database);
         Add(new BitTimingStatement(database.BitTiming), database);
         Add(new NodesStatement([.. database.Nodes.Select(node => (names[node], node.Position))]), database);
+
+        // Stray marks that close a text or a comment go first, where they can close nothing.
+        var unknown = database.Kept.Where(statement => statement.Keyword == Keyword.Unknown)
+            .ToLookup(statement => statement.ToText() is var text && (text.AsSpan().Count('"') % 2 == 1 || text.Contains("*/", StringComparison.Ordinal)));
+        statements.AddRange(unknown[true]);
         AddDetails(database, Target.Network, database.Comment, database.Attributes);
         database.NodeList.ForEach(AddDetails);
 
@@ -42,7 +47,7 @@ internal sealed partial class Unbinder(Database database)
         }
 
         statements.AddRange(database.Kept.Where(statement => statement.Keyword is not (Keyword.Message or Keyword.Signal or Keyword.Unknown)));
-        statements.AddRange(database.Kept.Where(statement => statement.Keyword == Keyword.Unknown));
+        statements.AddRange(unknown[false]);
     }
 
     private void AddVariable(EnvironmentVariable item)

@@ -12,8 +12,8 @@ internal static class UnreachablePage
         {
             foreach (var (@switch, ranges) in signal.Conditions)
             {
-                var highest = ulong.MaxValue >> (64 - @switch.Length);
-                var holds = $"switch '{@switch}' has {@switch.Length} bits and ends at {highest}";
+                var highest = (ulong)@switch.RawLimits()!.Value.High;
+                var holds = $"switch '{@switch}' has {@switch.BitsText()} and ends at {highest}";
                 if (ranges[0].Low > highest)
                 {
                     report.Error(signal.Position, $"signal '{signal}' is on page {ranges[0].Low}, but {holds}; correct the page, or widen the switch");

@@ -10,22 +10,19 @@ internal sealed record UnreadStatement(Keyword Keyword, string Text) : Statement
 
     public Diagnostic Explain(SyntaxException failure, SourcePosition position)
     {
-        var words = FirstWords(4);
+        var words = Text.Split([' ', '\t', '\n', ':', ';'], 4, StringSplitOptions.RemoveEmptyEntries);
         var lost = Keyword switch
         {
             Keyword.Message => "the message and its signals are left out",
             Keyword.Signal => $"{Signal(1)} is left out",
-            Keyword.ValueKind or Keyword.SwitchRanges => $"{Signal(2)} is left out",
-            _ => $"this {words[0]} statement is skipped",
+            Keyword.ValueKind or Keyword.SwitchRanges when Obstacle.TargetOf(Text) is not null => $"{Signal(2)} is left out",
+            _ => $"this {Printable.Excerpt(words[0], 16)} statement is skipped",
         };
         var grave = failure.Code == Codes.AbsurdNumber || Keyword is Keyword.Message or Keyword.Signal or Keyword.ValueKind or Keyword.SwitchRanges;
         return new Diagnostic(grave ? Severity.Error : Severity.Warning, failure.Code, $"{failure.Message}; {lost} until that is corrected", position);
 
         string Signal(int index) => index < words.Length ? $"signal '{Printable.Excerpt(words[index], 64)}'" : "the signal";
     }
-
-    /// <summary>The last word holds all the rest.</summary>
-    public string[] FirstWords(int count) => Text.Split([' ', '\t', '\n', ':', ';'], count, StringSplitOptions.RemoveEmptyEntries);
 
     public override void Write(StringBuilder text) => text.Append(Keyword == Keyword.Signal ? " " : "").Append(Text);
 }
