@@ -34,7 +34,11 @@ internal sealed class BrokerSocket(Network network, Table table) : ISocket
 
         try
         {
-            _socket = new Socket(broker.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { SendTimeout = TimeoutMs, ReceiveTimeout = TimeoutMs };
+            _socket = new Socket(broker.AddressFamily, SocketType.Stream, ProtocolType.Tcp)
+            {
+                SendTimeout = TimeoutMs,
+                ReceiveTimeout = TimeoutMs,
+            };
             _socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.NoDelay, true);
             _socket.Connect(broker);
         }
@@ -125,7 +129,11 @@ internal sealed class BrokerSocket(Network network, Table table) : ISocket
             X509Certificate? own = certificate == null ? null : new X509Certificate2(certificate, Secret.Text(PayloadNames.MqttKey), null);
 
             // The runtime also trusts the authorities in its stored configuration, and offers its stored certificate if it has one.
-            _tls = new SslStream(socket) { SslVerification = SslVerification.CertificateRequired, UseStoredDeviceCertificate = own == null };
+            _tls = new SslStream(socket)
+            {
+                SslVerification = SslVerification.CertificateRequired,
+                UseStoredDeviceCertificate = own == null,
+            };
             _tls.AuthenticateAsClient(_host, own, _authority == null ? null : new X509Certificate(_authority), SslProtocols.Tls12);
         }
         catch (OutOfMemoryException)

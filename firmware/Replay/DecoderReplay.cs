@@ -2,7 +2,9 @@ using DbcGate.Codec;
 
 namespace DbcGate.Firmware;
 
-/// <summary>Emits one piece for each frame. For each value, it holds the signal's number in 3 bytes, the value's text and a line feed.</summary>
+/// <summary>
+/// Emits one piece for each frame. For each value, it holds the signal's number in 3 bytes, the value's text and a line feed.
+/// </summary>
 internal sealed class DecoderReplay
 {
     private readonly Decoder _decoder;

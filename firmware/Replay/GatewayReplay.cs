@@ -4,7 +4,9 @@ using DbcGate.Gateway;
 
 namespace DbcGate.Firmware;
 
-/// <summary>A whole gateway on a recording's clock. It takes a step every few milliseconds, so that frames come in batches as on a board.</summary>
+/// <summary>
+/// A whole gateway on a recording's clock. It takes a step every few milliseconds, so that frames come in batches as on a board.
+/// </summary>
 internal sealed class GatewayReplay
 {
     private const int TickMs = 4;

@@ -78,7 +78,9 @@ internal sealed class ReplayBroker(ReplayOutput output, char channel) : ILink
 
     private static int AfterText(byte[] stream, int at) => at + 2 + (stream[at] * 256) + stream[at + 1];
 
-    /// <summary>Answers the packet at <paramref name="start"/> and returns its end, or <paramref name="start"/> if it is not whole yet.</summary>
+    /// <summary>
+    /// Answers the packet at <paramref name="start"/> and returns its end, or <paramref name="start"/> if it is not whole yet.
+    /// </summary>
     private int ReadPacket(byte[] stream, int start)
     {
         int body = start + 1;

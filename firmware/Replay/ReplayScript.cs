@@ -11,7 +11,9 @@ namespace DbcGate.Firmware;
 /// </summary>
 internal sealed class ReplayScript(ReplayOutput output)
 {
-    /// <summary>Whether CAN FD frames follow (1 byte); the table with the policy off, then the table as it is (each 4 bytes of length first).</summary>
+    /// <summary>
+    /// Whether CAN FD frames follow (1 byte); the table with the policy off, then the table as it is (each 4 bytes of length first).
+    /// </summary>
     public const byte StartJob = 1;
 
     /// <summary>Time in microseconds (8 bytes), identifier (4), length as in <see cref="FrameBatch.Lengths"/> (1), payload.</summary>

@@ -29,7 +29,8 @@ public static class WholeGatewayCases
                 if (expected[at + i] != data[offset + i])
                 {
                     int from = i < 40 ? 0 : i - 40;
-                    Check.Fail("the desktop has " + Excerpt(expected, at + from, length - from) + " for " + Excerpt(data, offset + from, count - from));
+                    Check.Fail("the desktop has " + Excerpt(expected, at + from, length - from) + " for "
+                        + Excerpt(data, offset + from, count - from));
                 }
             }
 

@@ -71,7 +71,8 @@ internal sealed class PlainSignal
         long raw = Raw(data, offset);
         if (_float)
         {
-            return ((_length == 32 ? BitConverter.ToSingle(BitConverter.GetBytes(raw), 0) : BitConverter.Int64BitsToDouble(raw)) * _factor) + _offset;
+            return ((_length == 32 ? BitConverter.ToSingle(BitConverter.GetBytes(raw), 0) : BitConverter.Int64BitsToDouble(raw)) * _factor)
+                + _offset;
         }
 
         if (_signed && _length < 64 && (raw & (1L << (_length - 1))) != 0)

@@ -90,7 +90,9 @@ internal static class Program
         }
     }
 
-    /// <summary>Keeps each slice's best time: other programs on the machine disturb some slices of a round, but seldom the same in all.</summary>
+    /// <summary>
+    /// Keeps each slice's best time: other programs on the machine disturb some slices of a round, but seldom the same in all.
+    /// </summary>
     private static void Time(Player player, Drive drive, long[] best, int at)
     {
         HeapMeter.Free();

@@ -26,7 +26,8 @@ internal static class ImageJob
             }
 
             var image = new BoardImage(input, Environment.GetEnvironmentVariable);
-            var file = Path.Combine(folder, image.Setup.Board.Family.ToString().ToLowerInvariant(), Path.GetFileNameWithoutExtension(path) + ".bin");
+            var family = image.Setup.Board.Family.ToString().ToLowerInvariant();
+            var file = Path.Combine(folder, family, Path.GetFileNameWithoutExtension(path) + ".bin");
             var lines = await image.WriteAsync(file, CancellationToken.None);
             Console.WriteLine($"Wrote {file}");
             foreach (var line in diagnostics.Concat(image.Warnings).Select(diagnostic => diagnostic.ToString()).Concat(lines))

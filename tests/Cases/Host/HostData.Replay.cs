@@ -27,7 +27,9 @@ internal static partial class HostData
 
     public static byte[] ExtremesOutput() => DesktopOutput(ExtremesScript());
 
-    /// <summary>Each length in both orders and signs, under scalings that take every way to number text; floats; nested pages; J1939.</summary>
+    /// <summary>
+    /// Each length in both orders and signs, under scalings that take every way to number text; floats; nested pages; J1939.
+    /// </summary>
     private static string ExtremesDbc()
     {
         string[] scalings = ["1,0", "0.1,-40", "0.0009765625,0", "-2.5,1000", "1E-12,0", "1E+15,0.5", "0.333333333333333,0"];
@@ -76,7 +78,8 @@ internal static partial class HostData
     private static byte[] DesktopOutput(byte[] script)
     {
         List<byte> output = [];
-        new ReplayScript((channel, data, offset, count) => output.AddRange([(byte)channel, .. BitConverter.GetBytes(count), .. data.AsSpan(offset, count)]))
+        new ReplayScript((channel, data, offset, count) =>
+            output.AddRange([(byte)channel, .. BitConverter.GetBytes(count), .. data.AsSpan(offset, count)]))
             .Play(script);
         return [.. output];
     }

@@ -49,7 +49,8 @@ public sealed class FirmwareCommandTests : IDisposable
     [InlineData("[udp]\ntarget = \"127.0.0.1:9000\"", 0, "127.0.0.1 is the board itself")]
     public async Task A_board_that_would_reach_no_one_is_pointed_out(string network, int exitCode, string message)
     {
-        var gateway = _scratch.Write("van.toml", $"dbc = '{Places.Sample("ev.dbc")}'\n[board]\nname = \"nucleo-f767zi\"\n[can]\nbit_rate = 500_000\n{network}\n");
+        var gateway = _scratch.Write(
+            "van.toml", $"dbc = '{Places.Sample("ev.dbc")}'\n[board]\nname = \"nucleo-f767zi\"\n[can]\nbit_rate = 500_000\n{network}\n");
 
         var run = await Tool.Run("flash", gateway, "--port", "COM3", "--dry-run");
 
@@ -85,7 +86,8 @@ public sealed class FirmwareCommandTests : IDisposable
     [Fact]
     public async Task An_interrupted_build_is_no_success()
     {
-        var run = await Tool.RunWith("", new CancellationToken(canceled: true), "image", Places.Sample("ev-esp32.toml"), "-o", _scratch.PathOf("gateway.bin"));
+        var run = await Tool.RunWith(
+            "", new CancellationToken(canceled: true), "image", Places.Sample("ev-esp32.toml"), "-o", _scratch.PathOf("gateway.bin"));
 
         Assert.Equal((1, "dbcgate: interrupted; no image was written.\n"), (run.ExitCode, run.Error));
         Assert.Empty(Directory.GetFiles(_scratch.Folder));
@@ -138,7 +140,8 @@ public sealed class FirmwareCommandTests : IDisposable
     [Fact]
     public async Task Flash_hands_nanoff_an_image_with_the_secrets_and_leaves_them_nowhere_else()
     {
-        var nanoff = Script("nanoff", "echo $1 $2 $7 >> calls; env; if [ $1 = --nanodevice ]; then cp \"$6\" deployed.bin; echo \"$6\" > place; fi");
+        var nanoff = Script(
+            "nanoff", "echo $1 $2 $7 >> calls; env; if [ $1 = --nanodevice ]; then cp \"$6\" deployed.bin; echo \"$6\" > place; fi");
 
         var run = Skipping(await RunApart(["flash", Places.Sample("ev-esp32.toml"), "--port", "COM3"],
             ("NANOFF", nanoff), ("DBCGATE_WIFI_SSID", "shop"), ("DBCGATE_WIFI_PASSWORD", "hunter2hunter2")));
@@ -164,7 +167,8 @@ public sealed class FirmwareCommandTests : IDisposable
 
     private static Tool Skipping(Tool run)
     {
-        Assert.SkipWhen(run.Error.Contains("cannot be restored") || run.Error.Contains("nanoclr is missing"), run.Error.Replace("dbcgate: error: ", "").Trim());
+        string[] missing = ["cannot be restored", "nanoclr is missing", "NANOCLR names", "NANO_FEED names"];
+        Assert.SkipWhen(missing.Any(run.Error.Contains), run.Error.Replace("dbcgate: error: ", "").Trim());
         return run;
     }
 

@@ -20,7 +20,8 @@ public sealed class BoardSecretsTests : IDisposable
 
         var entries = Entries(secrets);
 
-        Assert.Equal(("Büro \"5\"", "$(a);%41\\ \n'", " x ", ""), (entries["wifi-ssid"], entries["wifi-password"], entries["mqtt-password"], entries["mqtt-key"]));
+        Assert.Equal(("Büro \"5\"", "$(a);%41\\ \n'", " x ", ""),
+            (entries["wifi-ssid"], entries["wifi-password"], entries["mqtt-password"], entries["mqtt-key"]));
         Assert.True(secrets.AreConfidential);
     }
 
@@ -51,7 +52,8 @@ public sealed class BoardSecretsTests : IDisposable
     public void One_file_may_hold_certificate_and_key_as_Windows_saves_it()
     {
         var (certificate, key) = Identity();
-        File.WriteAllText(_scratch.PathOf("both.pem"), $"Bag Attributes\n{key}\nsubject=van\n{certificate}".ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        File.WriteAllText(
+            _scratch.PathOf("both.pem"), $"Bag Attributes\n{key}\nsubject=van\n{certificate}".ReplaceLineEndings("\r\n"), Encoding.Unicode);
 
         var entries = Entries(Read(false, $"DBCGATE_MQTT_CERT={_scratch.PathOf("both.pem")}"));
 
@@ -76,7 +78,8 @@ public sealed class BoardSecretsTests : IDisposable
     {
         var (certificate, key) = Identity();
 
-        var refusal = Assert.Throws<InputException>(() => Read(false, $"DBCGATE_MQTT_CERT={_scratch.Write("van.crt", certificate)}", $"{variable}={key}"));
+        var refusal = Assert.Throws<InputException>(() =>
+            Read(false, $"DBCGATE_MQTT_CERT={_scratch.Write("van.crt", certificate)}", $"{variable}={key}"));
 
         Assert.StartsWith($"{variable}: error: ", refusal.Message);
         Assert.DoesNotContain(key.Split('\n')[1], refusal.Message);
@@ -88,7 +91,8 @@ public sealed class BoardSecretsTests : IDisposable
     private static (string Certificate, string Key) Identity()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=van", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddYears(60));
+        using var certificate = new CertificateRequest("CN=van", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddYears(60));
         return (certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem());
     }
 
@@ -98,6 +102,7 @@ public sealed class BoardSecretsTests : IDisposable
         secrets.AddTo(payload);
         payload.Save(_scratch.PathOf("payload.resources"));
         using var reader = new ResourceReader(_scratch.PathOf("payload.resources"));
-        return reader.Cast<System.Collections.DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => Encoding.UTF8.GetString((byte[])entry.Value));
+        return reader.Cast<System.Collections.DictionaryEntry>()
+            .ToDictionary(entry => (string)entry.Key, entry => Encoding.UTF8.GetString((byte[])entry.Value));
     }
 }

@@ -17,7 +17,8 @@ public class ComparisonTests
          SG_ Speed m200 : 23|12@0- (1,0) [0|0] "" N
         """));
 
-    private static readonly ReplayJob s_job = new(s_plan, [new(1_000_000, 291, [1, 5, 0, 0], false), new(2_000_000, 291, [1, 0xF0, 0, 0], false)]);
+    private static readonly ReplayJob s_job = new(
+        s_plan, [new(1_000_000, 291, [1, 5, 0, 0], false), new(2_000_000, 291, [1, 0xF0, 0, 0], false)]);
 
     [Fact]
     public void The_same_output_is_no_difference()
@@ -65,7 +66,8 @@ public class ComparisonTests
         var table = Table.Load(TableWriter.Write(s_plan));
         var decoder = new Codec.Decoder(table);
 
-        var seen = ProbeFrames.Of(s_plan).SelectMany(frame => Enumerable.Range(0, decoder.Decode(frame.Id, frame.Payload, 0, frame.Payload.Length))
+        var seen = ProbeFrames.Of(s_plan)
+            .SelectMany(frame => Enumerable.Range(0, decoder.Decode(frame.Id, frame.Payload, 0, frame.Payload.Length))
             .Select(value => $"{table.SignalName(decoder.Signal(value))}={decoder.Text(value)}")).ToHashSet();
 
         Assert.Superset(new HashSet<string> { "Torque=-128", "Torque=127", "Torque=-1", "Speed=-2048", "Speed=2047", "Speed=0" }, seen);

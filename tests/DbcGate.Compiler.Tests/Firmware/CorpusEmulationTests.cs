@@ -20,11 +20,13 @@ public class CorpusEmulationTests
         try
         {
             var emulator = new Emulator();
-            var comparisons = await Replays.CompareAsync(emulator, [.. inputs.Select(input => Job(input.Dbc, input.Trace))], CancellationToken.None);
+            var comparisons = await Replays.CompareAsync(
+                emulator, [.. inputs.Select(input => Job(input.Dbc, input.Trace))], CancellationToken.None);
 
             Assert.Empty(inputs.Zip(comparisons).SelectMany(pair => pair.Second.Differences.Select(text => $"{pair.First.Dbc}: {text}")));
             Assert.InRange(comparisons[^2].DecodedFrames, 30_000, 50_000);
-            Assert.All(comparisons, comparison => Assert.True(comparison.GatewayBytes >= comparison.Values * 5, "The gateway published too little."));
+            Assert.All(comparisons,
+                comparison => Assert.True(comparison.GatewayBytes >= comparison.Values * 5, "The gateway published too little."));
         }
         catch (MissingToolException missing)
         {

@@ -11,7 +11,7 @@ public class DeviceProgramTests
     {
         var failure = DeviceProgram.Failure("a.csproj",
         [
-            "/x/a.csproj : error NU1101: Unable to find package nanoFramework.System.Net. No packages exist with this id in source(s): local",
+            "/x/a.csproj : error NU1101: Unable to find package nanoFramework.System.Net. No packages exist with this id",
             "/x/a.csproj : error NU1102: Unable to find package nanoFramework.Device.Can with version (>= 1.3.31)",
             "Build FAILED.",
         ]);
@@ -25,7 +25,8 @@ public class DeviceProgramTests
     [Fact]
     public void A_compile_error_is_not_taken_for_a_missing_tool_and_so_is_not_skipped()
     {
-        var failure = DeviceProgram.Failure("a.csproj", ["Program.cs(3,1): error CS0103: The name 'nanoFramework.X' does not exist", "Build FAILED."]);
+        var failure = DeviceProgram.Failure(
+            "a.csproj", ["Program.cs(3,1): error CS0103: The name 'nanoFramework.X' does not exist", "Build FAILED."]);
 
         Assert.IsNotType<MissingToolException>(failure);
         Assert.Contains("CS0103", failure.Message);
@@ -38,8 +39,10 @@ public class DeviceProgramTests
 
         FirmwareKit.Unpack(scratch.Folder);
 
-        var files = Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(scratch.Folder, path)).ToList();
-        Assert.All(files, file => Assert.Equal(File.ReadAllBytes(Path.Combine(Places.Root, file)), File.ReadAllBytes(scratch.PathOf(file))));
+        var files = Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(scratch.Folder, path)).ToList();
+        Assert.All(files,
+            file => Assert.Equal(File.ReadAllBytes(Path.Combine(Places.Root, file)), File.ReadAllBytes(scratch.PathOf(file))));
         Assert.Contains(Path.Combine("firmware", "DbcGate.Esp32", "DbcGate.Esp32.csproj"), files);
         Assert.Contains(Path.Combine("shared", "DbcGate.Codec", "Decoder.cs"), files);
         Assert.Contains(Path.Combine("build", "DeviceProgram.props"), files);

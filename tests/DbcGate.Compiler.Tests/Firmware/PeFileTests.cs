@@ -11,7 +11,8 @@ public class PeFileTests
     [Fact]
     public void An_image_pads_each_assembly_to_four_bytes()
     {
-        var image = PeFile.Join([new PeFile("a.pe", Assembly(10, 1)), new PeFile("b.pe", Assembly(10, 4)), new PeFile("c.pe", Assembly(10, 2))]);
+        var image = PeFile.Join(
+            [new PeFile("a.pe", Assembly(10, 1)), new PeFile("b.pe", Assembly(10, 4)), new PeFile("c.pe", Assembly(10, 2))]);
 
         Assert.Equal(3 * (HeaderBytes + 4), image.Length);
         Assert.All([0, 128, 256], start => Assert.Equal("NFMRK1"u8, image.AsSpan(start, 6)));

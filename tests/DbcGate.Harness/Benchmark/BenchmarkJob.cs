@@ -37,7 +37,8 @@ internal static class BenchmarkJob
 
         byte[] Stream(string name) => [.. output[name].SelectMany(Convert.FromBase64String)];
         var values = SameValues.Count(Stream("baseline-bytes"), Stream("gateway-bytes"));
-        Console.WriteLine($"{Path.GetFileName(trace)}: {frames.Count} frames, in batches as a 10 ms loop sees them; {Path.GetFileName(dbc)}: {plan.Messages.Count} messages");
+        Console.WriteLine($"{Path.GetFileName(trace)}: {frames.Count} frames, in batches as a 10 ms loop sees them; "
+            + $"{Path.GetFileName(dbc)}: {plan.Messages.Count} messages");
         Console.WriteLine($"The gateway and the baseline published the same {values} values.");
         long Figure(string name) => long.Parse(output[name].First(), CultureInfo.InvariantCulture);
         PrintTimes(Figure, frames.Count);
@@ -64,15 +65,18 @@ internal static class BenchmarkJob
         foreach (var name in new[] { "every-frame", "default-policy" })
         {
             var (bytes, over) = (figure("garbage-" + name), figure("garbage-frames"));
-            var amount = bytes < 0 ? "more than the heap holds" : $"{(double)bytes / over:F2} bytes a frame ({bytes} in {over} frames, the counters' reports included)";
+            var amount = bytes < 0
+                ? "more than the heap holds"
+                : $"{(double)bytes / over:F2} bytes a frame ({bytes} in {over} frames, the counters' reports included)";
             Console.WriteLine($"Allocated on nanoCLR, {name}, after warming up: {amount}");
         }
 
         var table = Table.Load(BenchmarkPayload.TableOf(plan, everyFrame: false));
         var replay = new GatewayReplay(table, carriesFd: false, (_, _, _, _) => { }, ReplayChannel.Policy);
         void Print(string name, object[] roots) => Console.WriteLine(
-            $"Heap {name}: {HeapModel.Device.BytesOf(roots.Concat(HeapModel.Statics))} bytes in a device's 12-byte blocks, counted on the desktop "
-            + $"(in the emulator's 24-byte blocks, without statics: {HeapModel.Emulator.BytesOf(roots)} counted, {figure("heap-" + name)} measured)");
+            $"Heap {name}: {HeapModel.Device.BytesOf(roots.Concat(HeapModel.Statics))} bytes in a device's 12-byte blocks, "
+            + "counted on the desktop (in the emulator's 24-byte blocks, without statics: "
+            + $"{HeapModel.Emulator.BytesOf(roots)} counted, {figure("heap-" + name)} measured)");
 
         Print("loading", [replay.Loop, table]);
         frames.ForEach(frame => replay.Feed(frame.Id, frame.Payload, 0, frame.Payload.Length, frame.TimeUs));

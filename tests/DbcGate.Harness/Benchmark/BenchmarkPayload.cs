@@ -23,7 +23,8 @@ internal static class BenchmarkPayload
             .Add("definitions", Bytes(writer => WriteDefinitions(writer, plan)))
             .Add("drive", Drive(frames))
             .Add("unknown", Drive([.. frames.Select(frame => frame with { Id = unknownId })]))
-            .Add("unchanged", Drive([.. frames.Select(frame => firsts.GetValueOrDefault(frame.Id, firsts.Values.First()) with { TimeUs = frame.TimeUs })]));
+            .Add("unchanged", Drive(
+                [.. frames.Select(frame => firsts.GetValueOrDefault(frame.Id, firsts.Values.First()) with { TimeUs = frame.TimeUs })]));
     }
 
     public static byte[] TableOf(TablePlan plan, bool everyFrame)

@@ -7,7 +7,8 @@ namespace DbcGate.Harness.Benchmark;
 
 /// <summary>
 /// What the gateway's objects take on nanoCLR, counted on the desktop by nanoCLR's rules: an object is a block and one more for each field;
-/// an array is a block, 8 bytes and its elements, where a reference is a block. With the emulator's block size it can be checked against the emulator.
+/// an array is a block, 8 bytes and its elements, where a reference is a block. With the emulator's block size it can be checked against
+/// the emulator.
 /// </summary>
 internal sealed class HeapModel(int blockBytes)
 {
@@ -24,7 +25,9 @@ internal sealed class HeapModel(int blockBytes)
         .Where(member => !member.FieldType.IsValueType && !member.IsLiteral)
         .Select(member => member.GetValue(null));
 
-    /// <summary>All that can be reached from <paramref name="roots"/>, short of the bus and the platform that stand in for a board.</summary>
+    /// <summary>
+    /// All that can be reached from <paramref name="roots"/>, short of the bus and the platform that stand in for a board.
+    /// </summary>
     public long BytesOf(IEnumerable<object> roots)
     {
         HashSet<object> seen = new(ReferenceEqualityComparer.Instance);

@@ -21,7 +21,8 @@ internal static class SameValues
                 || Math.Abs((decimal)plain["time"] - (decimal)fast["time"]) > 0.001m
                 || plainSignals.Any(signal => fastSignals[signal.Key] is not { } value || !Close((double)signal.Value, (double)value)))
             {
-                throw new InputException($"The baseline published {plain.ToJsonString()} where the gateway published {fast.ToJsonString()}");
+                throw new InputException(
+                    $"The baseline published {plain.ToJsonString()} where the gateway published {fast.ToJsonString()}");
             }
         }
 
@@ -40,7 +41,8 @@ internal static class SameValues
         {
             var header = reader.ReadByte();
             var body = reader.ReadBytes(reader.Read7BitEncodedInt());
-            if (header >> 4 == 3 && Encoding.UTF8.GetString(body.AsSpan(2 + (body[0] << 8) + body[1])) is var text && text.Contains("\"signals\":{"))
+            if (header >> 4 == 3 && Encoding.UTF8.GetString(body.AsSpan(2 + (body[0] << 8) + body[1])) is var text
+                && text.Contains("\"signals\":{"))
             {
                 records.Add(JsonNode.Parse(text));
             }

@@ -27,7 +27,8 @@ internal static class EmulateCommand
             {
                 throw new InputException($"{trace ?? path}: error: " + (frames.Count == 0
                     ? "there are no frames to replay."
-                    : $"the emulator takes at most {Replays.MaxFrames} frames; replay a part, as 'dbcgate convert TRACE | head -n {Replays.MaxFrames}' gives it."));
+                    : $"the emulator takes at most {Replays.MaxFrames} frames; replay a part, "
+                        + $"as 'dbcgate convert TRACE | head -n {Replays.MaxFrames}' gives it."));
             }
 
             var emulator = new Emulator();
@@ -60,7 +61,8 @@ internal static class EmulateCommand
             terminal.Out.WriteLine(difference);
         }
 
-        terminal.Out.WriteLine($"{frames} frames, {comparison.DecodedFrames} decoded, {comparison.Values} values, {comparison.GatewayBytes} bytes published");
+        terminal.Out.WriteLine(
+            $"{frames} frames, {comparison.DecodedFrames} decoded, {comparison.Values} values, {comparison.GatewayBytes} bytes published");
         terminal.Out.WriteLine(comparison.DifferenceCount switch
         {
             0 => "No difference between nanoCLR and the desktop.",

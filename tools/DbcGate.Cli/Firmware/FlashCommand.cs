@@ -16,7 +16,11 @@ internal static class FlashCommand
         };
         var dryRun = new Option<bool>("--dry-run") { Description = "Print the commands and run none." };
         var keepRuntime = new Option<bool>("--keep-runtime") { Description = "Deploy only the gateway, onto the board's nanoFramework." };
-        var version = new Option<string?>("--runtime-version") { Description = "Install this nanoFramework, not the newest.", HelpName = "V" };
+        var version = new Option<string?>("--runtime-version")
+        {
+            Description = "Install this nanoFramework, not the newest.",
+            HelpName = "V",
+        };
         var command = new Command("flash", "Build the firmware and put it on a board.") { gateway, port, dryRun, keepRuntime, version };
         command.SetInterruptibleAction("the board may be left half flashed, so flash it again", async (parsed, cancellation) =>
         {
@@ -58,7 +62,8 @@ internal static class FlashCommand
         terminal.Out.WriteLine(Flasher.ShellLine("dbcgate", ["image", request.Gateway, "-o", request.ImageName]));
         if (!request.KeepRuntime)
         {
-            terminal.Out.WriteLine(Flasher.ShellLine("nanoff", FlashPlan.Runtime(image.Setup, request.Port, request.Version, onTerminal: true)));
+            terminal.Out.WriteLine(
+                Flasher.ShellLine("nanoff", FlashPlan.Runtime(image.Setup, request.Port, request.Version, onTerminal: true)));
         }
 
         terminal.Out.WriteLine(Flasher.ShellLine("nanoff", FlashPlan.Deploy(request.Port, request.ImageName)));

@@ -8,7 +8,12 @@ internal static class ImageCommand
     public static Command Create(Terminal terminal)
     {
         var gateway = GatewayArgument();
-        var output = new Option<string>("--output", "-o") { Description = "The deployment image to write.", HelpName = "FILE", Required = true };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The deployment image to write.",
+            HelpName = "FILE",
+            Required = true,
+        };
         var command = new Command("image", "Build the firmware of a gateway file into a deployment image.") { gateway, output };
         command.SetInterruptibleAction("no image was written", async (parsed, cancellation) =>
         {

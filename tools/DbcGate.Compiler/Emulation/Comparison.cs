@@ -116,7 +116,8 @@ internal sealed class Comparison
         var (desktop, device) = (ValuesOf(expected), ValuesOf(actual));
         var values = desktop.Keys.Union(device.Keys).Where(signal => desktop.GetValueOrDefault(signal) != device.GetValueOrDefault(signal))
             .Select(signal => $"{(signal < table.SignalCount ? table.SignalName(signal) : $"signal {signal}")} is "
-                + $"{desktop.GetValueOrDefault(signal, "absent")} on the desktop and {device.GetValueOrDefault(signal, "absent")} on nanoCLR");
+                + $"{desktop.GetValueOrDefault(signal, "absent")} on the desktop "
+                + $"and {device.GetValueOrDefault(signal, "absent")} on nanoCLR");
         var details = string.Join("; ", values.DefaultIfEmpty("the same values come in another order"));
         _differences.Add(Printable.Line($"Frame {frame + 1}, {_job.Frames.ElementAtOrDefault(frame)}: {details}"));
     }
@@ -132,7 +133,8 @@ internal sealed class Comparison
         var at = expected.AsSpan().CommonPrefixLength(actual);
         var what = channel == ReplayChannel.Values
             ? "The decoder's output"
-            : $"The gateway's {s_gatewayChannels[(channel - ReplayChannel.EveryFrame) % 4]} with the policy {(channel < ReplayChannel.Policy ? "off" : "on")}";
+            : $"The gateway's {s_gatewayChannels[(channel - ReplayChannel.EveryFrame) % 4]} with the policy "
+                + $"{(channel < ReplayChannel.Policy ? "off" : "on")}";
         DifferenceCount++;
         _differences.Add($"{what}, near frame {_frame}:\n  desktop: {Around(expected, at)}\n  nanoCLR: {Around(actual, at)}");
     }

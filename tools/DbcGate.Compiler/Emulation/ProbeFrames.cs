@@ -44,10 +44,11 @@ internal static class ProbeFrames
             return payload;
         }
 
+        Func<Signal, ulong> any = _ => (ulong)random.NextInt64(long.MinValue, long.MaxValue);
+        Func<Signal, ulong>[] raws = [_ => 0, _ => ulong.MaxValue, TopBit, top => TopBit(top) - 1, .. Enumerable.Repeat(any, RandomFrames)];
         foreach (var page in signals.GroupBy(PageOf))
         {
-            Func<Signal, ulong>[] extremes = [_ => 0, _ => ulong.MaxValue, TopBit, signal => TopBit(signal) - 1];
-            foreach (var raw in extremes.Concat(Enumerable.Repeat<Func<Signal, ulong>>(_ => (ulong)random.NextInt64(long.MinValue, long.MaxValue), RandomFrames)))
+            foreach (var raw in raws)
             {
                 var payload = Noise();
                 foreach (var signal in page)

@@ -12,7 +12,8 @@ internal sealed record ReplayFrame(long TimeUs, int Id, byte[] Payload, bool IsF
         List<ReplayFrame> frames = [];
         for (var frame = new Frame(); frames.Count <= Replays.MaxFrames && source.Read(frame);)
         {
-            frames.Add(new ReplayFrame(frame.TimeUs, frame.Id, frame.Payload.ToArray(), frame.IsFd || frame.Length > Frame.MaxClassicLength));
+            var isFd = frame.IsFd || frame.Length > Frame.MaxClassicLength;
+            frames.Add(new ReplayFrame(frame.TimeUs, frame.Id, frame.Payload.ToArray(), isFd));
         }
 
         return frames;

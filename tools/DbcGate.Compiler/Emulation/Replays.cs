@@ -11,7 +11,8 @@ internal static class Replays
     public const int MaxFrames = 250_000;
 
     /// <summary>One comparison for each job. All jobs share one build and one start of the emulator.</summary>
-    public static async Task<IReadOnlyList<Comparison>> CompareAsync(Emulator emulator, IReadOnlyList<ReplayJob> jobs, CancellationToken cancellation)
+    public static async Task<IReadOnlyList<Comparison>> CompareAsync(
+        Emulator emulator, IReadOnlyList<ReplayJob> jobs, CancellationToken cancellation)
     {
         var payload = new PayloadWriter();
         foreach (var (index, part) in ScriptWriter.Write(jobs).Index())

@@ -50,7 +50,9 @@ internal static class ScriptWriter
 
         Begin(ReplayScript.End);
         parts.Add(part.ToArray());
-        return parts.Count <= MaxParts ? parts : throw new InputException("dbcgate: error: these are more frames than the emulator can be given; replay fewer.");
+        return parts.Count <= MaxParts
+            ? parts
+            : throw new InputException("dbcgate: error: these are more frames than the emulator can be given; replay fewer.");
     }
 
     private static void WriteTable(BinaryWriter writer, byte[] table)
@@ -58,7 +60,8 @@ internal static class ScriptWriter
         if (table.Length > MaxTableBytes)
         {
             throw new InputException(
-                $"dbcgate: error: the table takes {table.Length} bytes and the emulator can be given {MaxTableBytes}; choose fewer messages in a gateway file.");
+                $"dbcgate: error: the table takes {table.Length} bytes and the emulator can be given {MaxTableBytes}; "
+                    + "choose fewer messages in a gateway file.");
         }
 
         writer.Write(table.Length);

@@ -24,18 +24,21 @@ internal sealed class BoardImage
     {
         var path = _path = input.Path;
         Setup = input.Board ?? throw InputException.At(path, NoBoard,
-            $"an image needs a gateway file (.toml) with a [board] section, whose name is one of {string.Join(", ", Board.All.Select(board => board.Name))}");
+            "an image needs a gateway file (.toml) with a [board] section, "
+                + $"whose name is one of {string.Join(", ", Board.All.Select(board => board.Name))}");
         _table = TableWriter.Write(input.Plan);
         _secrets = new BoardSecrets(environment, Setup.Board.Family == BoardFamily.Esp32);
         var settings = Table.Load(_table).Settings;
         string?[] hosts = [settings.Text(SettingKey.MqttHost), settings.Text(SettingKey.UdpHost)];
         if (hosts.All(host => host is null))
         {
-            throw InputException.At(path, NoOutput, "the board would publish to no one; add [mqtt] broker = \"HOST:PORT\" or [udp] target = \"HOST:PORT\"");
+            throw InputException.At(
+                path, NoOutput, "the board would publish to no one; add [mqtt] broker = \"HOST:PORT\" or [udp] target = \"HOST:PORT\"");
         }
 
         var usesTls = settings.Number(SettingKey.MqttTls, 0) != 0;
-        var doubts = Doubts(hosts, usesTls).Select(text => new Diagnostic(Severity.Warning, Doubtful, text, new SourcePosition(path, 0, 0)));
+        var doubts = Doubts(hosts, usesTls)
+            .Select(text => new Diagnostic(Severity.Warning, Doubtful, text, new SourcePosition(path, 0, 0)));
         Warnings = [.. doubts.Append(new Budget(input, _table).Check()).OfType<Diagnostic>()];
     }
 
@@ -53,12 +56,14 @@ internal sealed class BoardImage
         if (image.Length > Setup.Board.FlashBytes)
         {
             throw InputException.At(_path, TooLarge,
-                $"the image takes {image.Length} bytes and {Setup.Board.Name} has room for {Setup.Board.FlashBytes}; choose fewer messages");
+                $"the image takes {image.Length} bytes and {Setup.Board.Name} has room for {Setup.Board.FlashBytes}; "
+                    + "choose fewer messages");
         }
 
         WholeFile.Write(output, stream =>
         {
-            if (_secrets.AreConfidential && !OperatingSystem.IsWindows() && stream is FileStream file && !file.Name.StartsWith("/dev/", StringComparison.Ordinal))
+            if (_secrets.AreConfidential && !OperatingSystem.IsWindows() && stream is FileStream file
+                && !file.Name.StartsWith("/dev/", StringComparison.Ordinal))
             {
                 File.SetUnixFileMode(file.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
             }
@@ -89,7 +94,8 @@ internal sealed class BoardImage
     {
         foreach (var host in hosts.Distinct())
         {
-            if ("localhost".Equals(host, StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)))
+            if ("localhost".Equals(host, StringComparison.OrdinalIgnoreCase)
+                || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)))
             {
                 yield return $"on the board, {host} is the board itself; give the address that it can reach your server at";
             }

@@ -98,7 +98,9 @@ internal sealed class BoardSecrets
         return TextFile.Read(path);
     }
 
-    /// <summary>The blocks whose label ends as given, written afresh: comments and other blocks would only take the board's memory.</summary>
+    /// <summary>
+    /// The blocks whose label ends as given, written afresh: comments and other blocks would only take the board's memory.
+    /// </summary>
     private static string PemBlocks(ReadOnlySpan<char> text, string labelEnd)
     {
         var blocks = new StringBuilder();
@@ -106,7 +108,8 @@ internal sealed class BoardSecrets
         {
             if (text[block.Label].EndsWith(labelEnd))
             {
-                blocks.Append(PemEncoding.Write(text[block.Label], Convert.FromBase64String(text[block.Base64Data].ToString()))).Append('\n');
+                blocks.Append(PemEncoding.Write(text[block.Label], Convert.FromBase64String(text[block.Base64Data].ToString())))
+                    .Append('\n');
             }
         }
 

@@ -19,7 +19,9 @@ internal sealed partial class DeviceProgram(IReadOnlyList<PeFile> assemblies)
 
             // A build server would outlive the command and keep the work folder's files open.
             "-nodeReuse:false", "-maxCpuCount:1", "-noAutoResponse", "-p:ImportDirectoryBuildTargets=false",
-            Property("PayloadFile", work.PathOf("Payload.resources")), Property("PeFolder", work.PathOf("pe")), Property("NANO_FEED", Feed()),
+            Property("PayloadFile", work.PathOf("Payload.resources")),
+            Property("PeFolder", work.PathOf("pe")),
+            Property("NANO_FEED", Feed()),
         ];
         List<string> output = [];
         if (await ExternalTool.Dotnet().RunAsync(arguments, Path.GetDirectoryName(project)!, output.Add, cancellation) != 0)
@@ -38,22 +40,26 @@ internal sealed partial class DeviceProgram(IReadOnlyList<PeFile> assemblies)
         var errors = output.Where(line => line.Contains("error", StringComparison.Ordinal)).Distinct().ToList();
         if (errors.Exists(RestoreError().IsMatch))
         {
-            var names = errors.Select(line => PackageName().Match(line).Value).Where(name => name != "").Distinct().Order(StringComparer.Ordinal).ToList();
+            var names = errors.Select(line => PackageName().Match(line).Value).Where(name => name != "").Distinct()
+                .Order(StringComparer.Ordinal).ToList();
             var which = names.Count == 0 ? "" : $" ({string.Join(", ", names)})";
             return new MissingToolException(
-                $"the nanoFramework packages{which} cannot be restored: add nuget.org to your NuGet sources, or set NANO_FEED to a folder that holds them.");
+                $"the nanoFramework packages{which} cannot be restored: add nuget.org to your NuGet sources, "
+                    + "or set NANO_FEED to a folder that holds them.");
         }
 
-        return output.Any(line => line.Contains("global.json", StringComparison.Ordinal) || line.Contains("No .NET SDKs", StringComparison.Ordinal))
+        return output.Any(line => line.Contains("global.json") || line.Contains("No .NET SDKs"))
             ? new MissingToolException("building firmware needs the .NET 10 SDK, and the runtime alone is not enough: install the SDK.")
-            : new InputException($"dbcgate: error: {Path.GetFileName(project)} does not build:\n{string.Join('\n', errors.Count > 0 ? errors : output)}");
+            : new InputException(
+                $"dbcgate: error: {Path.GetFileName(project)} does not build:\n{string.Join('\n', errors.Count > 0 ? errors : output)}");
     }
 
     private static string Feed() => Environment.GetEnvironmentVariable("NANO_FEED") switch
     {
         null or "" => "",
         var feed when Directory.Exists(feed) => Path.GetFullPath(feed),
-        var feed => throw new MissingToolException($"NANO_FEED names '{feed}', which is not a folder: point it at the nanoFramework packages, or unset it."),
+        var feed => throw new MissingToolException(
+            $"NANO_FEED names '{feed}', which is not a folder: point it at the nanoFramework packages, or unset it."),
     };
 
     /// <summary>MSBuild reads commas, semicolons and more in a value as syntax, and %XX as the character itself.</summary>

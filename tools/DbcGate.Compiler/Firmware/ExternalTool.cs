@@ -83,7 +83,8 @@ internal sealed class ExternalTool(string path)
         }
         catch (Win32Exception failure)
         {
-            throw new InputException($"{path}: error: it cannot be started: {new Win32Exception(failure.NativeErrorCode).Message}.", failure);
+            throw new InputException(
+                $"{path}: error: it cannot be started: {new Win32Exception(failure.NativeErrorCode).Message}.", failure);
         }
     }
 

@@ -17,6 +17,8 @@ internal static class FlashPlan
         .. onTerminal || setup.Board.Family != BoardFamily.Esp32 ? (string[])[] : ["--verbosity", "minimal"],
     ];
 
-    /// <summary>Through the running runtime, which knows its deployment area. nanoff's raw default address is wrong for the classic ESP32.</summary>
+    /// <summary>
+    /// Through the running runtime, which knows its deployment area. nanoff's raw default address is wrong for the classic ESP32.
+    /// </summary>
     public static string[] Deploy(string port, string image) => ["--nanodevice", "--deploy", "--serialport", port, "--image", image];
 }

@@ -12,13 +12,15 @@ internal sealed class PeFile
     private const int SectionLimit = 0x10000;
 
     /// <summary>The sections that nanoCLR addresses with 16 bits, by their place in the header.</summary>
-    private static readonly (int Table, string Name)[] s_limited = [(11, "strings"), (12, "signatures and array initialisers"), (13, "code")];
+    private static readonly (int Table, string Name)[] s_limited =
+        [(11, "strings"), (12, "signatures and array initialisers"), (13, "code")];
 
     public PeFile(string name, byte[] bytes)
     {
         Name = name;
         Bytes = bytes;
-        if (!bytes.AsSpan().StartsWith("NFMRK1"u8) || bytes.Length < TableOffsets + (4 * (EndOfAssembly + 1)) || StartOf(EndOfAssembly) > bytes.Length)
+        if (!bytes.AsSpan().StartsWith("NFMRK1"u8) || bytes.Length < TableOffsets + (4 * (EndOfAssembly + 1))
+            || StartOf(EndOfAssembly) > bytes.Length)
         {
             throw new InputException($"{name}: error: this is not a whole nanoFramework v1 assembly. Check the versions of the packages.");
         }
@@ -28,7 +30,8 @@ internal sealed class PeFile
             var size = StartOf(table + 1) - StartOf(table);
             if (size > SectionLimit)
             {
-                throw new InputException($"{name}: error: its {what} take {size} bytes, and nanoCLR addresses {SectionLimit}. Split the assembly.");
+                throw new InputException(
+                    $"{name}: error: its {what} take {size} bytes, and nanoCLR addresses {SectionLimit}. Split the assembly.");
             }
         }
     }
