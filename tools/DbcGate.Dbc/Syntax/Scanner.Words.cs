@@ -5,6 +5,8 @@ namespace DbcGate.Dbc.Syntax;
 // Names and lists of names.
 internal sealed partial class Scanner
 {
+    private const int PoolSize = 100_000;
+
     // Names recur in every comment, attribute and label statement; one string serves them all.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> pool = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -130,7 +132,10 @@ internal sealed partial class Scanner
         if (!pool.TryGetValue(word, out var pooled))
         {
             pooled = word.ToString();
-            pool.Set.Add(pooled);
+            if (pool.Set.Count < PoolSize)
+            {
+                pool.Set.Add(pooled);
+            }
         }
 
         return pooled;

@@ -6,6 +6,8 @@ namespace DbcGate.Dbc;
 /// <param name="Type">The type of its values.</param>
 public sealed record AttributeDefinition(string Name, AttributeTarget Target, AttributeType Type)
 {
+    private readonly ChoiceList choices = ChoiceList.None;
+
     /// <summary>The lowest value of a number. If this and <see cref="Maximum"/> are both 0, there is no limit.</summary>
     public DbcNumber Minimum { get; init; }
 
@@ -13,7 +15,7 @@ public sealed record AttributeDefinition(string Name, AttributeTarget Target, At
     public DbcNumber Maximum { get; init; }
 
     /// <summary>The choices of an enumeration.</summary>
-    public IReadOnlyList<string> Choices { get; init; } = [];
+    public IReadOnlyList<string> Choices { get => choices; init => choices = new ChoiceList(value); }
 
     /// <summary>The value for all that have none of their own.</summary>
     public AttributeValue? Default { get; init; }
@@ -33,15 +35,8 @@ public sealed record AttributeDefinition(string Name, AttributeTarget Target, At
             return value;
         }
 
-        for (var i = 0; value.Text is not null && i < Choices.Count; i++)
-        {
-            if (Choices[i] == value.Text)
-            {
-                return new AttributeValue(i, value.Text);
-            }
-        }
-
-        return value.LooseNumber?.AsInteger(0, Choices.Count - 1) is { } index ? new AttributeValue(index, Choices[(int)index]) : value;
+        var found = (value.Text is null ? null : choices.Find(value.Text)) ?? (int?)value.LooseNumber?.AsInteger(0, choices.Count - 1);
+        return found is { } index ? new AttributeValue(index, choices[index]) : value;
     }
 
     /// <summary>What a value would have to be, if it is not that; else null.</summary>

@@ -10,7 +10,7 @@ internal sealed record UnreadStatement(Keyword Keyword, string Text) : Statement
 
     public Diagnostic Explain(SyntaxException failure, SourcePosition position)
     {
-        var words = Text.Split([' ', '\t', '\n', ':', ';'], 4, StringSplitOptions.RemoveEmptyEntries);
+        var words = Printable.Excerpt(Text, 200).Split([' ', '\t', '\n', ':', ';'], 4, StringSplitOptions.RemoveEmptyEntries);
         var lost = Keyword switch
         {
             Keyword.Message => "the message and its signals are left out",
