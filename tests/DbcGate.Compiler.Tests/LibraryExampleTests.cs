@@ -20,6 +20,18 @@ public partial class LibraryExampleTests
         Assert.Equal(Promise().Matches(example).Select(match => match.Groups[1].Value), printed);
     }
 
+    [Fact]
+    public void Every_example_of_the_library_page_prints_what_its_comments_say()
+    {
+        var page = File.ReadAllText(Path.Combine(Places.Root, "docs", "library.md")).ReplaceLineEndings("\n");
+        var examples = Example().Matches(page).Select(match => match.Groups[1].Value).ToList();
+
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Equal(
+            Promise().Matches(example).Select(match => match.Groups[1].Value),
+            Roslyn.Run(example.Replace("\"dbc/", $"\"{Places.Root.Replace('\\', '/')}/dbc/"))));
+    }
+
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Example();
 
