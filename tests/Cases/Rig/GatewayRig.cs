@@ -7,6 +7,8 @@ using DbcGate.Gateway.Net;
 
 namespace DbcGate.Cases;
 
+internal delegate bool SendHandler(int id, byte[] data, int length);
+
 /// <summary>The real gateway between a bus, a clock, a broker and a UDP target that a test controls. It starts at time zero, logged in.</summary>
 internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
 {
@@ -26,6 +28,9 @@ internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
 
     /// <summary>How many of the next batches hold a frame that makes the policy throw.</summary>
     public int BatchFaults;
+
+    /// <summary>Takes the frames that the gateway sends; without it, sending one is a failure.</summary>
+    public SendHandler Transmitter;
 
     private readonly FrameBatch _heard = new(GatewayLoop.BatchFrames, 64);
     private readonly bool _hasUdp;
@@ -162,8 +167,8 @@ internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
 
     public bool Send(int id, byte[] data, int length)
     {
-        Check.Fail("the gateway transmitted");
-        return false;
+        Check.True(Transmitter != null, "that the gateway transmits nothing");
+        return Transmitter(id, data, length);
     }
 
     public bool Send(byte[] data, int count)
