@@ -72,8 +72,13 @@ internal sealed class BrokerModel : ILink
         }
 
         Sends++;
+        if (IsSilent)
+        {
+            return data;
+        }
+
         LastSend = Slice(data, 0, count);
-        for (int at = 0; at < count && !IsSilent;)
+        for (int at = 0; at < count;)
         {
             int first = LastSend[at++];
             int size = 0;
