@@ -26,10 +26,10 @@ internal sealed class BrokerModel : ILink
     public int Goodbyes;
     public byte[] LastSend = new byte[0];
 
-    /// <summary>If set, it gets the publications, and <see cref="Publications"/> stays empty.</summary>
-    public PublicationHandler Handler;
-
     private byte[] _answers = new byte[0];
+
+    /// <summary>If set, it gets the publications, and <see cref="Publications"/> stays empty.</summary>
+    public PublicationHandler Handler { get; set; }
 
     public ArrayList Publications { get; } = new();
 

@@ -115,7 +115,10 @@ public static class CommandCases
         car.Rig.RunUntil(65_001);
         car.Rig.Mqtt.IsSilent = false;
         car.Refuses("late", "Climate", Heat);
-        car.Rig.RunUntil(90_000);
+
+        // The answer to the ping that the stall held back.
+        car.Rig.Mqtt.Inject(0xD0, 0);
+        car.Rig.RunUntil(65_100);
         car.Sends(HeatFrame, "Climate", Heat);
     }
 

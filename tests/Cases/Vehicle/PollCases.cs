@@ -11,7 +11,9 @@ public static class PollCases
         Check.Equal(20, car.RequestsFor(12), "engine speed");
         Check.Equal(20, car.RequestsFor(13), "vehicle speed");
         Check.Equal(1, car.RequestsFor(5), "coolant");
-        Check.Contains("\"polls\":{\"sent\":9,\"answered\":9,\"running\":3,\"stopped\":0}", car.Rig.Last("dbcgate/stats").Payload);
+
+        // The report is from 2 s, when the tenth request has just left.
+        Check.Contains("\"polls\":{\"sent\":10,\"answered\":9,\"running\":3,\"stopped\":0}", car.Rig.Last("dbcgate/stats").Payload);
         Check.Contains("\"EngineSpeed\":2000", car.Rig.TakeRecords());
         Check.Equal(0, car.Rig.Counters.Restarts, "restarts");
     }
