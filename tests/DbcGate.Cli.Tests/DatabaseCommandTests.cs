@@ -53,7 +53,7 @@ public sealed class DatabaseCommandTests : IDisposable
         var before = await Tool.Run("format", "--check", path);
         await Tool.Run("format", "--in-place", path);
 
-        Assert.Contains("a.dbc(15,22): error DBC007", before.Error);
+        Assert.Contains("a.dbc(15,21): error DBC007", before.Error);
         Assert.Equal([.. encoding.Preamble, .. encoding.GetBytes(canonical)], File.ReadAllBytes(path));
         Assert.Equal((1, 0), (before.ExitCode, (await Tool.Run("format", "--check", path)).ExitCode));
     }

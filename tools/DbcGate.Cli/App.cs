@@ -14,13 +14,20 @@ internal static class App
             root.Subcommands.Add(command);
         }
 
+        args = args switch
+        {
+            [] => ["--help"],
+            ["help", .. var topic] => [.. topic, "--help"],
+            _ => args,
+        };
+
         // Without response files, an argument that starts with @ is just an argument.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Errors.Count > 0)
+            if (UsageMistakes.Find(parsed) is { } mistake)
             {
-                throw new UsageException(parsed.Errors[0].Message);
+                throw new UsageException(Printable.Line(mistake));
             }
 
             var configuration = new InvocationConfiguration
@@ -35,7 +42,8 @@ internal static class App
         catch (UsageException usage)
         {
             var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-            terminal.Error.WriteLine($"dbcgate: {usage.Message.TrimEnd('.')}. See 'dbcgate {command}--help'.");
+            var sentence = usage.Message.EndsWith('?') ? usage.Message : usage.Message.TrimEnd('.') + ".";
+            terminal.Error.WriteLine($"dbcgate: {sentence} See 'dbcgate {command}--help'.");
             return ExitCode.BadUsage;
         }
         catch (InputException input)

@@ -27,7 +27,7 @@ internal static class CheckCommand
                 return ListRules(terminal);
             }
 
-            var paths = PathsOf(parsed.GetValue(files));
+            var paths = parsed.GetValue(files) is [_, ..] given ? given : throw new UsageException("Name at least one DBC file");
             var options = Valid(new CheckOptions { Style = parsed.GetValue(style), Enable = Split(parsed.GetValue(enable)), Disable = Split(parsed.GetValue(disable)) });
             var found = paths.SelectMany(path => Check(path, options)).ToList();
             if (parsed.GetValue(json))
@@ -65,13 +65,6 @@ internal static class CheckCommand
             return Finding.WithSource(refused.Diagnostics, text);
         }
     }
-
-    // A list of files takes in whatever the parser does not know, a mistyped option too.
-    private static string[] PathsOf(string[]? arguments) =>
-        arguments is null or [] ? throw new UsageException("Name at least one DBC file")
-        : arguments.FirstOrDefault(path => path.StartsWith('-') && !File.Exists(path)) is { } option
-            ? throw new UsageException($"There is no option '{Printable.Line(option)}'")
-            : arguments;
 
     private static CheckOptions Valid(CheckOptions options)
     {
