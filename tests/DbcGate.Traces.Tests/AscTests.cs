@@ -12,6 +12,7 @@ public class AscTests
     [InlineData("Tue Mar 12 12:15:30.250 am 2024", 0)]
     [InlineData("Tue Mar 12 12:15:30.250 pm 2024", 12)]
     [InlineData("Die Mär 12 21:15:30.250 2024", 21)]
+    [InlineData("Di Mär 12 09:15:30.250 nachm. 2024", 21)]
     [InlineData("Di Mrz 12 21:15:30,250 2024", 21)]
     public void Dates_are_read_in_both_languages_and_encodings(string date, int hour)
     {
@@ -23,10 +24,12 @@ public class AscTests
         }
     }
 
-    [Fact]
-    public void An_unknown_date_is_reported_and_times_count_from_the_start()
+    [Theory]
+    [InlineData("mar. févr. 12 09:15:30 2024")]
+    [InlineData("Tue Mar 12 09:15:30 em 2024")]
+    public void An_unknown_date_is_reported_and_times_count_from_the_start(string date)
     {
-        var played = Played.Of("date mar. févr. 12 09:15:30 2024\n 1.5 1 123 Rx d 0\n");
+        var played = Played.Of($"date {date}\n 1.5 1 123 Rx d 0\n");
 
         Assert.Equal([1_500_000], played.Times);
         Assert.Equal(TraceProblem.DoubtfulTime, Assert.Single(played.Problems).Code);
@@ -53,6 +56,11 @@ public class AscTests
 
     [Theory]
     [InlineData("dec", "1 291 Rx d 3 10 255 0", "123#0AFF00")]
+    [InlineData("hex", "1 ACC Rx d 1 0A  Length = 1 BitCount = 2 ID = 291", "123#0A")]
+    [InlineData("hex", "1 ACCx Rx d 1 0A  Length = 1 BitCount = 2 ID = 2764x", "00000ACC#0A")]
+    [InlineData("hex", "CANFD 1 123 Tx 1 0 d 2 2 0A 0B  Length = 1 BitCount = 2 ID = 291", "123##10A0B")]
+    [InlineData("hex", "CANFD 1 12x Rx 0 1 d 1 1 0A", "00000012##20A")]
+    [InlineData("hex", "CANFD 1 123 Rx 0 0 r 4", "123#R4")]
     [InlineData("dec", "1 291x Rx r 2", "00000123#R2")]
     [InlineData("dec", "CANFD 1 Rx 291 1 0 9 12 1 2 3 4 5 6 7 8 9 10 11 12 0 0 3000 0 0 0 0 0", "123##10102030405060708090A0B0C")]
     [InlineData("hex", "CANFD 1 Rx 123 0 0 2 2 0A 0B 0 0 200000 0 0 0 0 0", "123#0A0B")]

@@ -18,6 +18,8 @@ public class CandumpTests
     [InlineData(" (1700000000.000001)  can0  123   [2]  00010001 11110000", "123#11F0")]
     [InlineData(" (1700000000.000001)  can0  123   {C}  01 02 03 04 05 06 07 08", "123#0102030405060708")]
     [InlineData(" (1700000000.000001)  can0  123   [4]  remote request", "123#R4")]
+    [InlineData("(1700000000.000001) RX0 A8 [2] 11 22", "0A8#1122")]
+    [InlineData("(1700000000.000001) TX1 CF00400 [1] 11", "0CF00400#11")]
     public void Every_form_of_line_is_read(string line, string expected)
     {
         var played = Played.Of(line + "\n");
@@ -43,6 +45,7 @@ public class CandumpTests
     [InlineData("(1.0) c\"n 123#11", "interface")]
     [InlineData("(1.0)", "interface")]
     [InlineData("(", "time")]
+    [InlineData("can0 12 [1] 11", "identifier")]
     [InlineData("can0 123 [3] 11 22", "fewer")]
     [InlineData("can0 123 [1] 11 22", "more data")]
     [InlineData("can0 123 [2] 22`11", "fewer")]

@@ -46,6 +46,8 @@ public class RecordingTests
     [InlineData("VERSION \"\"\n\nBO_ 1 A: 8 X\n", "a DBC file")]
     [InlineData("MDF     4.10    ", "an MDF file")]
     [InlineData("PK\u0003\u0004....", "ZIP")]
+    [InlineData("@ TEXT @ 3 @ 64 @\r", "CANHacker")]
+    [InlineData("***BUSMASTER Ver 3.2.2***\n", "BUSMASTER")]
     [InlineData("LOGG", "BLF file is cut off")]
     public void What_is_no_recording_is_named_as_such(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Played.Of(text)).Message);

@@ -5,6 +5,7 @@ public class SavvyCanTests
     [Theory]
     [InlineData("Time Stamp,ID,Extended,Bus,LEN,D1,D2\n1500,0000021A,false,1,2,0E,36,\n")]
     [InlineData("Time Stamp,ID,Extended,Dir,Bus,LEN,D1,D2,D3\n1500,0000021A,false,Rx,1,2,0E,36,00,\n")]
+    [InlineData("Time Stamp,ID,Extended,Bus,DLC,D1,D2,D3\n1500,21a,0,1,2,0e,36,0\n")]
     [InlineData("Time Stamp;ID;Extended;Dir;Bus;LEN;D1;D2\n1500;21A;FALSE;Rx;1;2;E;36\n;;;;;;;\n")]
     [InlineData("\"Time Stamp\",\"ID\",\"Extended\",\"Bus\",\"LEN\",\"D1\",\"D2\"\n\"1500\",\"0x21A\",\"false\",\"1\",\"2\",\"0E\",\"36\"\n")]
     public void Both_versions_are_read_also_from_a_spreadsheet(string text)

@@ -18,9 +18,11 @@ internal static class AscDate
         }
 
         var hour = Number(hourText);
-        if (hour <= 12 && at + 1 < words.Length && words[at + 1] is "am" or "pm")
+        if (at + 2 < words.Length)
         {
-            hour = (hour % 12) + (words[at + 1] == "pm" ? 12 : 0);
+            // Passing over a word that is not known could leave the time twelve hours out.
+            var half = words[at + 1].Replace(".", "") switch { "am" or "vorm" => 0, "pm" or "nachm" => 12, _ => -1 };
+            hour = half < 0 || hour < 0 ? -1 : hour <= 12 ? (hour % 12) + half : hour;
         }
 
         return Clock.UnixUs(Number(words[^1]), Month(words[at - 2]), Number(words[at - 1]), hour, Number(minute), Numerals.Scaled(Encoding.ASCII.GetBytes(second), 6));

@@ -11,6 +11,7 @@ namespace DbcGate.Traces.Formats;
 /// base hex  timestamps absolute
 ///    0.010000 1  123x  Rx   d 2 0A 0B  Length = 240015 BitCount = 124 ID = 291x
 ///    0.020000 CANFD  1 Rx  124  Name  1 0 2  2 0C 0D  DURATION BITS FLAGS ...
+///    0.030000 CANFD  1 125  Rx  1 0 d 2 2 0E 0F  Length = ...      (the first form for CAN FD)
 /// </code>
 /// </summary>
 internal sealed class AscFormat : LineFormat
@@ -112,7 +113,7 @@ internal sealed class AscFormat : LineFormat
         var type = words.Next();
         var codeText = words.Next();
         var code = Number(codeText);
-        if (id < 0 && (id = TrailingIdentifier(words.Rest)) < 0)
+        if ((id = Resolve(idText, words.Rest)) < 0)
         {
             return Damaged(BadId);
         }
@@ -144,9 +145,14 @@ internal sealed class AscFormat : LineFormat
         var channel = Numerals.Decimal(words.Next());
         var direction = words.Next();
         var idText = words.Next();
-        if (Is(idText, "ErrorFrame"))
+        if (Is(idText, "ErrorFrame") || Is(direction, "ErrorFrame"))
         {
             return LineKind.ErrorFrame;
+        }
+
+        if (IsDirection(idText))
+        {
+            return EarlyFlexible(channel, Resolve(direction, words.Rest), words, frame);
         }
 
         if (!IsDirection(direction))
@@ -187,6 +193,26 @@ internal sealed class AscFormat : LineFormat
         }
 
         return OnChannel(channel, frame);
+    }
+
+    private LineKind EarlyFlexible(long channel, int id, Words words, Frame frame)
+    {
+        var (fast, passive) = (Numerals.Decimal(words.Next()), Numerals.Decimal(words.Next()));
+        var type = words.Next();
+        var code = Number(words.Next());
+        var length = Is(type, "r") ? 0 : Is(type, "d") ? Numerals.Decimal(words.Next()) : -1;
+        if (id < 0 || (fast | passive) is not (0 or 1) || code is < 0 or > 15 || length is < 0 or > Frame.MaxLength)
+        {
+            return Damaged(id < 0 ? BadId : "expected BRS, ESI, d or r, a length code and a length of up to 64 after Rx or Tx");
+        }
+
+        frame.SetData(id, (int)length, isFd: true, (int)(fast | (passive << 1)));
+        if (Is(type, "r"))
+        {
+            frame.SetRemote(id, (int)code);
+        }
+
+        return Bytes(ref words, frame) ? OnChannel(channel, frame) : LineKind.Damaged;
     }
 
     private bool Bytes(ref Words words, Frame frame)
@@ -232,7 +258,10 @@ internal sealed class AscFormat : LineFormat
         return id is < 0 or > FrameId.Mask ? -1 : (int)id | (isMarked || id > Frame.MaxStandardId ? FrameId.Extended : 0);
     }
 
-    // A symbolic log has the message's name in the identifier's place, and the number, always decimal, at the end.
-    private static int TrailingIdentifier(ReadOnlySpan<byte> rest) =>
-        rest.LastIndexOf(" ID = "u8) is >= 0 and var at ? Identifier(new Words(rest[(at + 6)..]).Next(), isDecimal: true) : -1;
+    // A symbolic log has the message's name in the identifier's place, and the number, always decimal, at the end. A name such as
+    // ACC also reads as hexadecimal, so the end of the line wins, unless it may be cut off.
+    private int Resolve(ReadOnlySpan<byte> word, ReadOnlySpan<byte> rest) =>
+        word is [>= (byte)'A', ..] && rest.LastIndexOf(" ID = "u8) is >= 0 and var at && (!IsUnfinished || Identifier(word) < 0)
+            ? Identifier(new Words(rest[(at + 6)..]).Next(), isDecimal: true)
+            : Identifier(word);
 }

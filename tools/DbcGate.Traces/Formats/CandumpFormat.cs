@@ -99,6 +99,14 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         };
     }
 
+    // Microcontroller loggers copy the screen form, with channels such as RX0 and no leading zeros. From candump itself, an
+    // identifier of another length has lost a digit.
+    private static int Unpadded(ReadOnlySpan<byte> text) => text.Length == 8 ? Identifier(text) : Numerals.Hex(text) switch
+    {
+        < 0 or > FrameId.Mask => -1,
+        var id => (int)id | (id > Frame.MaxStandardId ? FrameId.Extended : 0),
+    };
+
     private static long Date(ReadOnlySpan<byte> text)
     {
         if (text is not [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _, (byte)' ', _, _, (byte)':', _, _, (byte)':', ..])
@@ -204,7 +212,7 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
             word = words.Next();
         }
 
-        var id = Identifier(word);
+        var id = frame.Channel is ['R' or 'T', 'X', >= '0' and <= '9'] ? Unpadded(word) : Identifier(word);
         var size = words.Next();
         var length = size switch
         {

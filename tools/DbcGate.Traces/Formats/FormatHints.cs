@@ -16,5 +16,7 @@ internal static class FormatHints
     public static string? OfLine(ReadOnlySpan<byte> line) =>
         line.StartsWith("VERSION \""u8) || line.StartsWith("BO_ "u8) ? "This is a DBC file, where a recording is wanted."
         : line.StartsWith("{\""u8) ? "This is JSON, where a recording of frames is wanted."
+        : line.StartsWith("@ TEXT @"u8) ? "This is a CANHacker trace, not PEAK's: convert it to SavvyCAN's CSV."
+        : line.StartsWith("***BUSMASTER"u8) ? "This is a BUSMASTER log: convert it to ASC."
         : null;
 }

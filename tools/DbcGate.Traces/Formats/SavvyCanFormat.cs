@@ -20,6 +20,7 @@ internal sealed class SavvyCanFormat : LineFormat
         ["Extended"] = 'X',
         ["Bus"] = 'B',
         ["LEN"] = 'L',
+        ["DLC"] = 'L',
         ["D1"] = 'D',
     };
 
