@@ -38,6 +38,7 @@ internal sealed class Transmitter : IDisposable
     /// <summary>Gives the last frames time to leave.</summary>
     public void Drain()
     {
+        _adapter.Flush();
         Thread.Sleep(DrainTime);
         ThrowIfGone();
     }

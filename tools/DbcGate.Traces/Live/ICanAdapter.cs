@@ -15,4 +15,9 @@ internal interface ICanAdapter : IFrameSource
     long Refused { get; }
 
     void Send(Frame frame);
+
+    /// <summary>Waits until the adapter has taken every frame that was sent.</summary>
+    void Flush()
+    {
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class SlcanAdapter : ICanAdapter
     private readonly Action<TraceProblem> _report;
     private readonly CancellationTokenSource _stop;
     private readonly Queue<Frame> _early = new();
-    private readonly Lock _writing = new();
+    private readonly GatheringWriter _writer;
     private readonly byte[] _buffer = new byte[16 * 1024];
     private Action? _beforeWaiting;
     private Task<int>? _reading;
@@ -30,6 +30,7 @@ internal sealed class SlcanAdapter : ICanAdapter
     public SlcanAdapter(Stream line, string name, SlcanSettings settings, Action<TraceProblem> report, CancellationToken cancellation)
     {
         (_line, Name, _settings, _report) = (line, name, settings, report);
+        _writer = new GatheringWriter(line);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
@@ -75,8 +76,11 @@ internal sealed class SlcanAdapter : ICanAdapter
         return item == Item.Frame;
     }
 
-    public void Send(Frame frame) =>
-        Write(_settings.Role == BusRole.Transmit ? SlcanText.Format(frame) : throw new InvalidOperationException("The adapter was opened to listen."));
+    public void Send(Frame frame) => Write(
+        _settings.Role == BusRole.Transmit ? SlcanText.Format(frame) : throw new InvalidOperationException("The adapter only listens."),
+        flush: false);
+
+    public void Flush() => Write([]);
 
     public void Dispose()
     {
@@ -95,6 +99,8 @@ internal sealed class SlcanAdapter : ICanAdapter
         {
             // An adapter that is unplugged is off the bus already.
         }
+
+        _writer.Dispose();
     }
 
     // Other programs start with bare CRs to clear the adapter's input, but a CANable 2 then sends its last frame again.
@@ -232,13 +238,14 @@ internal sealed class SlcanAdapter : ICanAdapter
         }
     }
 
-    private void Write(byte[] bytes)
+    private void Write(byte[] bytes, bool flush = true)
     {
         try
         {
-            lock (_writing)
+            _writer.Write(bytes);
+            if (flush)
             {
-                _line.Write(bytes, 0, bytes.Length);
+                _writer.Flush();
             }
         }
         catch (TimeoutException timeout)
