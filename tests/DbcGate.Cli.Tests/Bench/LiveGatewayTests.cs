@@ -75,7 +75,7 @@ public sealed class LiveGatewayTests : IAsyncLifetime
     public async Task Watch_shows_what_a_gateway_publishes()
     {
         var input = GatewayInput.Load(Gateway("car", dbc => dbc), []);
-        using var feed = new GatewayFeed(_broker.Address, "bench/{device}", input.Plan.Settings.AsRead());
+        using var feed = new GatewayFeed(_broker.Address, "bench/{device}", new BrokerLogin(input.Plan.Settings.AsRead(), _ => null));
         var (board, watching) = await Task.Run(() => WatchFeeds.OfRecords(feed, input.Plan, everyFrame: false, _stop.Token));
 
         await Tool.Run("run", input.Path, "--replay", Places.Sample("ev.log"), "--fast", "--mqtt", Broker);

@@ -11,8 +11,10 @@ public sealed class TlsTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    [Fact]
-    public async Task The_right_authority_certificate_and_password_are_accepted_and_each_wrong_one_is_refused()
+    [Theory]
+    [InlineData("run")]
+    [InlineData("watch")]
+    public async Task The_right_authority_certificate_and_password_are_accepted_and_each_wrong_one_is_refused(string command)
     {
         using var authority = Certificate("ca", null);
         Certificate("other-ca", null).Dispose();
@@ -24,12 +26,12 @@ public sealed class TlsTests : IDisposable
         using var broker = new Mosquitto($"cafile {Pem("ca")}\ncertfile {Pem("server")}\nkeyfile {Pem("server-key")}\nrequire_certificate true\npassword_file {passwords}");
 
         var runs = await Task.WhenAll(
-            Run(broker.Address, "ca", Password, "client"),
-            Run(broker.Address, "other-ca", Password, "client"),
-            Run(broker.Address, null, Password, "client"),
-            Run($"localhost:{broker.Port}", "ca", Password, "client"),
-            Run(broker.Address, "ca", "wrong-horse", "client"),
-            Run(broker.Address, "ca", Password, null));
+            Run(command, broker.Address, "ca", Password, "client"),
+            Run(command, broker.Address, "other-ca", Password, "client"),
+            Run(command, broker.Address, null, Password, "client"),
+            Run(command, $"localhost:{broker.Port}", "ca", Password, "client"),
+            Run(command, broker.Address, "ca", "wrong-horse", "client"),
+            Run(command, broker.Address, "ca", Password, null));
 
         Assert.Equal([0, 1, 1, 1, 1, 1], runs.Select(run => run.ExitCode));
         Assert.All(runs[1..4], run => Assert.Contains("certificate is not accepted", Assert.Single(run.ErrorLines)));
@@ -68,7 +70,7 @@ public sealed class TlsTests : IDisposable
         return certificate;
     }
 
-    private Task<Tool> Run(string address, string authority, string password, string client)
+    private Task<Tool> Run(string command, string address, string authority, string password, string client)
     {
         var gateway = _scratch.Write(
             $"{Guid.NewGuid()}.toml",
@@ -79,6 +81,7 @@ public sealed class TlsTests : IDisposable
             ["DBCGATE_MQTT_CERT"] = client is null ? null : Pem(client),
             ["DBCGATE_MQTT_KEY"] = client is null ? null : Pem(client + "-key"),
         };
-        return Tool.RunIn(variables, Stream.Null, default, "run", gateway, "--replay", Places.Sample("ev.log"), "--fast");
+        string[] source = command == "run" ? ["--replay", Places.Sample("ev.log"), "--fast"] : ["--for", "0.01"];
+        return Tool.RunIn(variables, Stream.Null, default, [command, gateway, .. source]);
     }
 }

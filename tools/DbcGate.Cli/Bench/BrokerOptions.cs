@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DbcGate.Cli.Running;
 using DbcGate.Codec;
 using DbcGate.Compiler;
 using DbcGate.Gateway.Records;
@@ -20,7 +21,7 @@ internal sealed class BrokerOptions
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(_mqtt) is not null || parsed.GetValue(_prefix) is not null;
 
     /// <summary>A feed that is not yet connected; null if neither the options nor the gateway file name a broker.</summary>
-    public GatewayFeed? Feed(ParseResult parsed, GatewayInput input)
+    public GatewayFeed? Feed(ParseResult parsed, GatewayInput input, Terminal terminal)
     {
         var settings = input.Plan.Settings.AsRead();
         var broker = input.Broker;
@@ -30,6 +31,8 @@ internal sealed class BrokerOptions
         }
 
         var prefix = parsed.GetValue(_prefix) ?? settings.Text(SettingKey.Prefix) ?? Topics.DefaultPrefix;
-        return TopicPrefix.Problem(prefix) is { } bad ? throw new UsageException($"--prefix {bad}") : broker is null ? null : new GatewayFeed(broker, prefix, settings);
+        return TopicPrefix.Problem(prefix) is { } bad ? throw new UsageException($"--prefix {bad}")
+            : broker is null ? null
+            : new GatewayFeed(broker, prefix, new BrokerLogin(settings, terminal.Environment));
     }
 }

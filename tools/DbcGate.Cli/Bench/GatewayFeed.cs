@@ -1,9 +1,9 @@
 using System.Buffers;
+using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using DbcGate.Cli.Recordings;
 using DbcGate.Cli.Running;
-using DbcGate.Codec;
 using DbcGate.Compiler;
 using DbcGate.Dbc;
 using DbcGate.Gateway.Records;
@@ -21,9 +21,9 @@ internal sealed class GatewayFeed : IDisposable
     private readonly HostPort _broker;
     private readonly BrokerLogin _login;
 
-    public GatewayFeed(HostPort broker, string prefix, Settings settings)
+    public GatewayFeed(HostPort broker, string prefix, BrokerLogin login)
     {
-        (_broker, _login) = (broker, new BrokerLogin(settings, Environment.GetEnvironmentVariable));
+        (_broker, _login) = (broker, login);
         Filter = string.Join('/', prefix.Split('/').Select(level => level.Contains(Topics.DeviceMark) ? "+" : level)) + "/+";
         _client.ApplicationMessageReceivedAsync += arrived =>
         {
@@ -55,7 +55,8 @@ internal sealed class GatewayFeed : IDisposable
             var connected = await _client.ConnectAsync(Options(), patience.Token);
             if (connected.ResultCode != MqttClientConnectResultCode.Success)
             {
-                throw Failure($"the broker refuses the connection ({connected.ResultCode}). A login goes in DBCGATE_MQTT_USER and DBCGATE_MQTT_PASSWORD.");
+                throw Failure($"the broker refuses the connection ({connected.ResultCode}). "
+                    + "The user name and password go in DBCGATE_MQTT_USER and DBCGATE_MQTT_PASSWORD.");
             }
 
             var subscribed = await _client.SubscribeAsync(Filter, cancellationToken: patience.Token);
@@ -68,7 +69,11 @@ internal sealed class GatewayFeed : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             var cause = patience.IsCancellationRequested ? "no answer" : failure.GetBaseException().Message.TrimEnd('.');
-            throw Failure($"the broker cannot be reached ({cause}). Check its address, and that it runs.", failure);
+            var advice = failure.GetBaseException() is AuthenticationException && cause.Contains("certificate", StringComparison.Ordinal)
+                ? $"the broker's TLS certificate is not accepted ({cause}). Check the host name and ca_file."
+                : $"the broker cannot be reached ({cause}). Check its address, that it runs, "
+                    + (_login.UsesTls ? "that the port is one for TLS, and whether it needs a client certificate." : "and whether it needs TLS.");
+            throw Failure(advice, failure);
         }
     }
 

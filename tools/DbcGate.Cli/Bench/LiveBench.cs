@@ -10,6 +10,7 @@ internal sealed class LiveBench : IBench, IDisposable
     private readonly Transmitter _transmitter;
     private readonly GatewayFeed _feed;
     private readonly CancellationToken _cancellation;
+    private long _known;
 
     public LiveBench(Transmitter transmitter, GatewayFeed feed, CancellationToken cancellation)
     {
@@ -43,7 +44,13 @@ internal sealed class LiveBench : IBench, IDisposable
         }
 
         Status = publication.IsStatus && !(publication.IsRetained && Status == "online") ? publication.Payload : Status;
-        Problem = publication.IsStats ? GatewayStats.Parse(publication.Payload)?.Problem : Problem;
+        if (publication.IsStats && GatewayStats.Parse(publication.Payload) is { } stats)
+        {
+            // While the test waits for a missing record the bus is quiet, and a gateway that has been publishing says only that.
+            Problem = Prefixes.Count == 0 || stats.Known != _known ? stats.Problem : Problem;
+            _known = stats.Known;
+        }
+
         return publication;
     }
 

@@ -35,7 +35,7 @@ internal sealed class VerifyCommand
         var adapterName = _live.Required(parsed);
         var timeout = parsed.GetValue(_timeout) is >= 0.01 and <= 600 and var seconds ? TimeSpan.FromSeconds(seconds) : throw new UsageException("--timeout is 0.01 to 600 seconds");
         var input = Inputs.Load(parsed.GetRequiredValue(_input), _terminal);
-        using var feed = _broker.Feed(parsed, input) ?? throw new UsageException("name the gateway's broker with --mqtt");
+        using var feed = _broker.Feed(parsed, input, _terminal) ?? throw new UsageException("name the gateway's broker with --mqtt");
         var settings = input.Plan.Settings.AsRead();
         var everyFrame = settings.Number(SettingKey.EveryFrame, 0) != 0;
         var statsSeconds = settings.Number(SettingKey.StatsSeconds, 10);

@@ -82,7 +82,7 @@ internal sealed class WatchCommand
             return (adapter.Name, adapter, WatchFeeds.OfFrames(adapter, input.Plan, pacer: null, speed: 1, stop));
         }
 
-        if (trace is null && _broker.Feed(parsed, input) is { } feed)
+        if (trace is null && _broker.Feed(parsed, input, _terminal) is { } feed)
         {
             return (feed.Name, feed, WatchFeeds.OfRecords(feed, input.Plan, input.Plan.Settings.AsRead().Number(SettingKey.EveryFrame, 0) != 0, stop));
         }
