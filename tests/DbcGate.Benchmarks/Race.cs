@@ -4,44 +4,58 @@ namespace DbcGate.Benchmarks;
 
 /// <summary>
 /// Times jobs in turns and keeps the best time of each. On a shared machine other work only ever adds time, and taking turns
-/// spreads it over all of them.
+/// spreads it over all of them. A quick job is repeated to fill its turn, or it would find a quiet moment more easily.
 /// </summary>
 internal static class Race
 {
-    private const int Turns = 15;
+    private const int FewestTurns = 15;
 
     /// <summary>The runtime optimises a method only after 30 calls, twice over, and in the background.</summary>
     private const int WarmUpCalls = 70;
     private static readonly TimeSpan ShortestWarmUp = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan ShortestRace = TimeSpan.FromSeconds(10);
 
     /// <summary>The seconds that each job takes, warm. A job that is null takes NaN.</summary>
     public static double[] Seconds(params Action?[] jobs)
     {
-        foreach (var job in jobs.OfType<Action>())
+        var best = Array.ConvertAll(jobs, job => job is null ? double.NaN : WarmUp(job));
+        var longest = best.Max();
+        var repeats = Array.ConvertAll(best, seconds => (int)Math.Round(longest / seconds));
+        var clock = Stopwatch.StartNew();
+        for (var turn = 0; turn < FewestTurns || clock.Elapsed < ShortestRace; turn++)
         {
-            var clock = Stopwatch.StartNew();
-            for (var calls = 0; clock.Elapsed < (calls < WarmUpCalls ? LongestWarmUp : ShortestWarmUp); calls++)
+            foreach (var (index, job) in jobs.Index().Where(entry => entry.Item is not null))
             {
-                job();
+                // No job pays for the garbage of another.
+                GC.Collect();
+                var seconds = Time(job!, repeats[index]);
+                best[index] = turn == 0 ? seconds : Math.Min(best[index], seconds);
             }
         }
 
-        var turns = Enumerable.Range(0, Turns).Select(_ => Array.ConvertAll(jobs, Time)).ToArray();
-        return [.. jobs.Select((_, index) => turns.Min(turn => turn[index]))];
+        return best;
     }
 
-    private static double Time(Action? job)
+    private static double WarmUp(Action job)
     {
-        if (job is null)
+        var (clock, best) = (Stopwatch.StartNew(), double.MaxValue);
+        for (var calls = 0; clock.Elapsed < (calls < WarmUpCalls ? LongestWarmUp : ShortestWarmUp); calls++)
         {
-            return double.NaN;
+            best = Math.Min(best, Time(job, 1));
         }
 
-        // No job pays for the garbage of another.
-        GC.Collect();
+        return best;
+    }
+
+    private static double Time(Action job, int repeats)
+    {
         var start = Stopwatch.GetTimestamp();
-        job();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        for (var repeat = 0; repeat < repeats; repeat++)
+        {
+            job();
+        }
+
+        return Stopwatch.GetElapsedTime(start).TotalSeconds / repeats;
     }
 }
