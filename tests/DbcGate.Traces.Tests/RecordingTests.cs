@@ -53,6 +53,18 @@ public class RecordingTests
         Assert.Contains(expected, Assert.Throws<InputException>(() => Played.Of(text)).Message);
 
     [Fact]
+    public void Cancelling_ends_a_pipe_that_has_fallen_silent()
+    {
+        using var pipe = new Pipe();
+        using var stop = new CancellationTokenSource();
+        pipe.Say("123#11\n");
+        using var recording = Recording.Open(pipe.Near, "pipe", problem => Assert.Fail(problem.Message), stop.Token);
+        recording.BeforeWaiting(() => stop.CancelAfter(1));
+
+        Assert.Equal((true, false), (recording.Read(new Frame()), recording.Read(new Frame())));
+    }
+
+    [Fact]
     public void Random_bytes_are_no_recording()
     {
         var bytes = new byte[200_000];

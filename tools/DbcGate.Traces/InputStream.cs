@@ -1,9 +1,12 @@
 namespace DbcGate.Traces;
 
 /// <summary>A forward-only stream whose first bytes can be looked at. It counts what is read, and says when it may have to wait.</summary>
-internal sealed class InputStream(Stream inner) : Stream
+/// <param name="inner">The bytes.</param>
+/// <param name="cancellation">Ends a pipe as if its writer had closed it.</param>
+internal sealed class InputStream(Stream inner, CancellationToken cancellation) : Stream
 {
     private readonly byte[] _head = new byte[8];
+    private byte[]? _piped;
     private int _headStart;
     private int _headEnd;
     private long _position;
@@ -27,9 +30,9 @@ internal sealed class InputStream(Stream inner) : Stream
     /// <summary>The first four bytes, or fewer if that is all. Call it before the first read.</summary>
     public ReadOnlySpan<byte> Peek()
     {
-        if (_headEnd == 0)
+        for (var count = _headEnd == 0 ? 1 : 0; count > 0 && _headEnd < 4; _headEnd += count)
         {
-            _headEnd = inner.ReadAtLeast(_head.AsSpan(0, 4), 4, throwOnEndOfStream: false);
+            count = ReadInner(_head.AsSpan(_headEnd..4));
         }
 
         return _head.AsSpan(0, _headEnd);
@@ -47,7 +50,7 @@ internal sealed class InputStream(Stream inner) : Stream
         else
         {
             BeforeRead?.Invoke();
-            count = inner.Read(buffer);
+            count = ReadInner(buffer);
         }
 
         _position += count;
@@ -74,5 +77,28 @@ internal sealed class InputStream(Stream inner) : Stream
         }
 
         base.Dispose(disposing);
+    }
+
+    // A read of standard input cannot be interrupted, only left behind, so it gets a buffer of its own.
+    private int ReadInner(Span<byte> buffer)
+    {
+        if (inner.CanSeek || !cancellation.CanBeCanceled)
+        {
+            return inner.Read(buffer);
+        }
+
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _piped ??= new byte[64 * 1024];
+            var reading = inner.ReadAsync(_piped, 0, Math.Min(buffer.Length, _piped.Length), cancellation);
+            var count = reading.WaitAsync(cancellation).GetAwaiter().GetResult();
+            _piped.AsSpan(0, count).CopyTo(buffer);
+            return count;
+        }
+        catch (OperationCanceledException)
+        {
+            return 0;
+        }
     }
 }

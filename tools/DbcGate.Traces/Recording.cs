@@ -12,16 +12,16 @@ internal sealed class Recording : IFrameSource
     private readonly InputStream _content;
     private readonly IFrameReader _reader;
 
-    private Recording(Stream stream, string name, Action<TraceProblem> report)
+    private Recording(Stream stream, string name, Action<TraceProblem> report, CancellationToken cancellation)
     {
         Name = name;
         Size = stream.CanSeek ? stream.Length - stream.Position : null;
-        _content = _input = new InputStream(stream);
+        _content = _input = new InputStream(stream, cancellation);
         try
         {
             if (_input.Peek() is [0x1F, 0x8B, ..])
             {
-                _content = new InputStream(new GZipStream(_input, CompressionMode.Decompress));
+                _content = new InputStream(new GZipStream(_input, CompressionMode.Decompress), CancellationToken.None);
             }
 
             _reader = _content.Peek().SequenceEqual("LOGG"u8)
@@ -54,7 +54,7 @@ internal sealed class Recording : IFrameSource
     public long ErrorFrames => _reader.ErrorFrames;
 
     /// <summary>Throws <see cref="InputException"/> for a file that cannot be read or is no recording.</summary>
-    public static Recording Open(string path, Action<TraceProblem> report)
+    public static Recording Open(string path, Action<TraceProblem> report, CancellationToken cancellation = default)
     {
         if (Directory.Exists(path))
         {
@@ -76,11 +76,12 @@ internal sealed class Recording : IFrameSource
             throw Unreadable(path, $"the file cannot be read: {failure.Message.TrimEnd('.')}", failure);
         }
 
-        return new Recording(file, path, report);
+        return new Recording(file, path, report, cancellation);
     }
 
-    /// <summary>Waits for the first line, which tells the format. The recording owns the stream.</summary>
-    public static Recording Open(Stream stream, string name, Action<TraceProblem> report) => new(stream, name, report);
+    /// <summary>Waits for the first line, which tells the format. The recording owns the stream. A pipe ends at cancellation.</summary>
+    public static Recording Open(Stream stream, string name, Action<TraceProblem> report, CancellationToken cancellation = default) =>
+        new(stream, name, report, cancellation);
 
     public bool Read(Frame frame) => _reader.Read(frame);
 

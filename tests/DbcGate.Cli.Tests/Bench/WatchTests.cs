@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using System.Text.RegularExpressions;
 using DbcGate.Cli.Watching;
 using DbcGate.Dbc;
@@ -24,6 +25,18 @@ public class WatchTests
                 " Gear 3 Drive 50 0.0",
             ],
             run.Lines.Select(line => Regex.Replace(line, " +", " ")));
+    }
+
+    [Fact]
+    public async Task A_pipe_that_stays_silent_does_not_outlast_the_given_time()
+    {
+        using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
+        using var silent = new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle);
+
+        var run = await Tool.RunIn([], silent, default, "watch", Places.Sample("ev.dbc"), "--for", "0.01");
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.StartsWith("Message ", Assert.Single(run.Lines));
     }
 
     [Fact]

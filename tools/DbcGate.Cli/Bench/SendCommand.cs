@@ -53,7 +53,7 @@ internal sealed class SendCommand
 
         // All that can be refused is, before the adapter joins the bus.
         var input = Inputs.Load(parsed.GetRequiredValue(_frame.Input), _terminal);
-        using var recording = trace is null ? null : Sources.OpenRecording(trace, _terminal, progress: false);
+        using var recording = trace is null ? null : Sources.OpenRecording(trace, _terminal, progress: false, cancellation);
         var frames = recording is null ? Repeated(parsed, input, every, count) : Recorded(recording, window, parsed.GetValue(_channel));
         using var transmitter = new Transmitter(_live.Open(parsed, _terminal, input, cancellation));
         var pacer = new Pacer(parsed.GetValue(_speed));

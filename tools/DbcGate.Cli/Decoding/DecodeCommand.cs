@@ -54,7 +54,7 @@ internal sealed class DecodeCommand
         var output = new OutputBuffer(_terminal);
         var routes = Routes(parsed, inputs, output);
         var job = new DecodeJob(RouteOf, window, parsed.GetValue(_latest));
-        using IFrameSource source = isLive ? _live.Open(parsed, _terminal, inputs[0], cancellation) : Sources.OpenRecording(parsed.GetValue(_trace), _terminal);
+        using IFrameSource source = isLive ? _live.Open(parsed, _terminal, inputs[0], cancellation) : Sources.OpenRecording(parsed.GetValue(_trace), _terminal, stop: cancellation);
         source.BeforeWaiting(output.Flush);
         try
         {

@@ -13,7 +13,8 @@ internal static class Sources
     };
 
     /// <summary>Opens a file, or standard input for null or "-". By default there is no bar while results go to the terminal too.</summary>
-    public static RecordingSource OpenRecording(string? path, Terminal terminal, bool? progress = null)
+    /// <remarks>A pipe ends at <paramref name="stop"/>, however long it has been silent.</remarks>
+    public static RecordingSource OpenRecording(string? path, Terminal terminal, bool? progress = null, CancellationToken? stop = null)
     {
         var problems = new ProblemLog(terminal);
         if (path is null or "-" && terminal.InputIsTerminal)
@@ -21,7 +22,9 @@ internal static class Sources
             terminal.Error.WriteLine("Reading frames from the keyboard, such as 123#1122. End with Ctrl-D (Windows: Ctrl-Z), or name a recording.");
         }
 
-        var recording = path is null or "-" ? Recording.Open(terminal.Input, "<stdin>", problems.Report) : Recording.Open(path, problems.Report);
+        var recording = path is null or "-"
+            ? Recording.Open(terminal.Input, "<stdin>", problems.Report, stop ?? default)
+            : Recording.Open(path, problems.Report, stop ?? default);
         if (terminal.ErrorIsTerminal && (progress ?? !terminal.OutputIsTerminal) && recording.Size > 0)
         {
             problems.Bar = new ProgressBar(terminal.Error, recording);

@@ -49,10 +49,10 @@ internal sealed class WatchCommand
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var notices = new HeldText(_terminal.Error);
         using var quiet = new Terminal(_terminal.Input, _terminal.Output, notices);
-        var (name, source, (board, feed)) = Open(parsed, input, trace, quiet, stop.Token);
+        var (name, source, (board, feed)) = Open(parsed, input, trace, quiet, stop);
         using (source)
         {
-            stop.CancelAfter(parsed.GetValue(_duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
+            stop.CancelAfter(Duration(parsed));
             var view = new WatchView(board, name, parsed.GetValue(_filter) ?? "", inColor: Environment.GetEnvironmentVariable("NO_COLOR") is null or "");
             if (_terminal.OutputIsTerminal)
             {
@@ -74,8 +74,13 @@ internal sealed class WatchCommand
         }
     }
 
-    private (string Name, IDisposable Source, (WatchBoard, Task) Feed) Open(ParseResult parsed, GatewayInput input, string? trace, Terminal quiet, CancellationToken stop)
+    private TimeSpan Duration(ParseResult parsed) =>
+        parsed.GetValue(_duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan;
+
+    private (string Name, IDisposable Source, (WatchBoard, Task) Feed) Open(
+        ParseResult parsed, GatewayInput input, string? trace, Terminal quiet, CancellationTokenSource stopper)
     {
+        var stop = stopper.Token;
         if (_live.IsGiven(parsed))
         {
             var adapter = _live.Open(parsed, quiet, input, stop);
@@ -92,8 +97,11 @@ internal sealed class WatchCommand
             throw new UsageException("name a source: a recording, --slcan, --socketcan, --listen or --mqtt");
         }
 
+        // Opening waits for the first line, which a silent bus never sends.
+        stopper.CancelAfter(Duration(parsed));
+        var recording = Sources.OpenRecording(trace, quiet, progress: false, stop);
+
         // With nobody looking on, a recording is read at once.
-        var recording = Sources.OpenRecording(trace, quiet, progress: false);
         var speed = parsed.GetValue(_speed);
         var pacer = _terminal.OutputIsTerminal || parsed.GetValue(_duration) is not null ? new Pacer(speed) : null;
         return (Path.GetFileName(recording.Recording.Name), recording, WatchFeeds.OfFrames(recording, input.Plan, pacer, speed, stop));
