@@ -36,7 +36,8 @@ public sealed class Decoder
         _raws = new long[most];
         _isVerbatim = new bool[table.SignalCount];
         Scales scales = _layout.Scales;
-        int special = TableFormat.Wide | ((_layout.TableFlags & (TableFormat.ShowLabels | TableFormat.Clamp)) != 0 ? TableFormat.HasExtra : 0);
+        bool usesExtras = (_layout.TableFlags & (TableFormat.ShowLabels | TableFormat.Clamp)) != 0;
+        int special = usesExtras ? TableFormat.Wide | TableFormat.HasExtra : TableFormat.Wide;
         for (int signal = 0; signal < _isVerbatim.Length; signal++)
         {
             int scale = _layout.SignalScales[signal];

@@ -34,20 +34,22 @@ internal static class CommandBenchmark
     {
         var log2asc = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, "log2asc")).FirstOrDefault(File.Exists);
-        string[][] commands = [[.. decode, tenth], [.. decode, whole], .. log2asc is null ? [] : new[] { new[] { log2asc, "-I", whole, Channels.First } }];
+        string[][] rival = log2asc is null ? [] : [[log2asc, "-I", whole, Channels.First]];
+        string[][] commands = [[.. decode, tenth], [.. decode, whole], .. rival];
         var turns = Enumerable.Range(0, Turns).Select(_ => Array.ConvertAll(commands, Measure)).ToArray();
         var best = commands.Select((_, index) => (
             Wall: turns.Min(turn => turn[index].Cost.WallSeconds),
             Cpu: turns.Min(turn => turn[index].Cost.CpuSeconds),
             turns[0][index].Bytes)).ToArray();
         Console.WriteLine($"  {"",-30}{"wall s",8}{"CPU s",8}{"MB out",8}{"peak MB",9}");
-        foreach (var (name, command, (wall, cpu, bytes)) in Enumerable.Zip(["dbcgate decode, a tenth", "dbcgate decode", "log2asc"], commands, best))
+        string[] names = ["dbcgate decode, a tenth", "dbcgate decode", "log2asc"];
+        foreach (var (name, command, (wall, cpu, bytes)) in names.Zip(commands, best))
         {
             Console.WriteLine($"  {name,-30}{wall,8:F2}{cpu,8:F2}{bytes / 1e6,8:F0}{ProcessCost.PeakBytes(command) / 1e6,9:F0}");
         }
 
         Console.WriteLine(best is [_, var ours, var theirs]
-            ? $"  decode takes {ours.Wall / theirs.Wall:F2} of log2asc's wall time and {ours.Cpu / theirs.Cpu:F2} of its CPU (target: 1 or less)"
+            ? $"  Of log2asc's time: {ours.Wall / theirs.Wall:F2} wall, {ours.Cpu / theirs.Cpu:F2} CPU (target: 1 or less)"
             : "  log2asc is left out: install can-utils.");
         Console.WriteLine($"  Ten times the recording: {best[1].Wall / best[0].Wall:F1} times the cost (target: about 10 or less)");
 

@@ -27,7 +27,8 @@ internal static class DecoderBenchmark
             Console.WriteLine($"  Both give the same values for {alike.Count:N0} of {workload.Frames.Count:N0} frames; those are timed.");
         }
 
-        var seconds = Race.Seconds(rival is null ? null : () => Rival(rival, frames), () => Exact(decoder, frames, text), () => Raw(decoder, frames));
+        var seconds = Race.Seconds(
+            rival is null ? null : () => Rival(rival, frames), () => Exact(decoder, frames, text), () => Raw(decoder, frames));
         Print("DbcParserLib, doubles", 0, "");
         Print("dbcgate, exact decimal text", 1, " (target: 5x)");
         Print("dbcgate, raw values", 2, "");
@@ -45,7 +46,8 @@ internal static class DecoderBenchmark
     private static bool Agree(Decoder decoder, IRivalDecoder rival, Frame frame)
     {
         var ours = Enumerable.Range(0, decoder.Decode(frame.Id, frame.Data, 0, frame.Length))
-            .Select(index => double.TryParse(decoder.Text(index), CultureInfo.InvariantCulture, out var value) ? value : double.NaN).ToArray();
+            .Select(index => double.TryParse(decoder.Text(index), CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
+            .ToArray();
         var theirs = rival.Values[..rival.Decode(frame)];
         return ours.Length == theirs.Length
             && ours.Order().Zip(theirs.Order()).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-7 * Math.Abs(pair.First));

@@ -39,7 +39,9 @@ internal sealed class RivalDecoder<TSignal> : IRivalDecoder
         }
 
         var payload = BitConverter.ToUInt64(frame.Data);
-        var signals = message.Switch is { } chooser && message.Pages.TryGetValue(_raw(payload, chooser), out var page) ? page : message.Always;
+        var signals = message.Switch is { } chooser && message.Pages.TryGetValue(_raw(payload, chooser), out var page)
+            ? page
+            : message.Always;
         for (var index = 0; index < signals.Length; index++)
         {
             Values[index] = _physical(payload, signals[index]);

@@ -2,7 +2,9 @@ using DbcGate.Traces;
 
 namespace DbcGate.Benchmarks;
 
-/// <summary>A drive with its DBC, and a DBC to parse: public test data where it lies beside the checkout, else the bundled sample.</summary>
+/// <summary>
+/// A drive with its DBC, and a DBC to parse: public test data where it lies beside the checkout, else the bundled sample.
+/// </summary>
 internal sealed record Workload(string Dbc, string Trace, string LargeDbc)
 {
     public List<Frame> Frames { get; } = Read(Trace);

@@ -84,9 +84,12 @@ public class BlfTests
     {
         var id = BitConverter.GetBytes((frame.Id & FrameId.Mask) | (frame.IsExtended ? int.MinValue : 0));
         byte[] body = frame.IsFd
-            ? [1, (byte)Frame.FdCode(frame.Length), (byte)frame.Length, 0, .. id, 0, 0, 0, 0, 0, (byte)(0x10 | (frame.FdFlags << 5)), .. new byte[26], .. frame.Payload]
-            : [1, 0, (byte)(frame.IsRemote ? 0x80 : 0), (byte)(frame.IsRemote ? frame.RequestedLength : frame.Length), .. id, .. frame.Data[..8]];
+            ? [1, (byte)Frame.FdCode(frame.Length), (byte)frame.Length, 0, .. id, 0, 0, 0, 0, 0, (byte)(0x10 | (frame.FdFlags << 5)),
+                .. new byte[26], .. frame.Payload]
+            : [1, 0, (byte)(frame.IsRemote ? 0x80 : 0), (byte)(frame.IsRemote ? frame.RequestedLength : frame.Length), .. id,
+                .. frame.Data[..8]];
         byte[] time = BitConverter.GetBytes((frame.TimeUs - StartUs) * 1000);
-        return [.. "LOBJ"u8, 32, 0, 1, 0, (byte)(32 + body.Length), 0, 0, 0, (byte)(frame.IsFd ? 101 : 1), 0, 0, 0, 2, .. new byte[7], .. time, .. body, .. new byte[body.Length % 4]];
+        return [.. "LOBJ"u8, 32, 0, 1, 0, (byte)(32 + body.Length), 0, 0, 0, (byte)(frame.IsFd ? 101 : 1), 0, 0, 0, 2, .. new byte[7],
+            .. time, .. body, .. new byte[body.Length % 4]];
     }
 }

@@ -61,7 +61,8 @@ public class CandumpTests
     [Fact]
     public void Error_frames_are_counted_and_their_explanations_passed_over()
     {
-        var played = Played.Of("(1.0) can0 20000004#0004000000000000\n  can0  20000004   [8]  00 04 00 00 00 00 00 00   ERRORFRAME\n\tcontroller-problem{rx-error-warning}\n");
+        var played = Played.Of("(1.0) can0 20000004#0004000000000000\n  can0  20000004   [8]  00 04 00 00 00 00 00 00   "
+            + "ERRORFRAME\n\tcontroller-problem{rx-error-warning}\n");
 
         Assert.Equal((0, 0, 2), (played.Frames.Count, played.Problems.Count, played.ErrorFrames));
     }
@@ -95,6 +96,7 @@ public class CandumpTests
 
         Assert.Equal(frames.Select(Fields), played.Frames.Select(Fields));
 
-        static object Fields(Frame frame) => (frame.Id, frame.TimeUs, frame.IsFd, frame.FdFlags, frame.IsRemote ? frame.RequestedLength : 0, Convert.ToHexString(frame.Payload));
+        static object Fields(Frame frame) => (frame.Id, frame.TimeUs, frame.IsFd, frame.FdFlags,
+            frame.IsRemote ? frame.RequestedLength : 0, Convert.ToHexString(frame.Payload));
     }
 }

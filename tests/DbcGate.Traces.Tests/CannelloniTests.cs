@@ -52,7 +52,8 @@ public sealed class CannelloniTests : IDisposable
 
     [Fact]
     public void A_port_in_use_is_one_clear_error() =>
-        Assert.Contains("cannot listen", Assert.Throws<InputException>(() => new CannelloniListener("127.0.0.1", _listener.EndPoint.Port, _problems.Add, _stop.Token)).Message);
+        Assert.Contains("cannot listen", Assert.Throws<InputException>(() => new CannelloniListener("127.0.0.1", _listener.EndPoint.Port,
+            _problems.Add, _stop.Token)).Message);
 
     public void Dispose()
     {

@@ -10,7 +10,9 @@ internal sealed record Played(List<Frame> Frames, List<TraceProblem> Problems, s
     public string[] Texts => [.. Frames.Select(CandumpWriter.Text)];
 
     /// <summary>As the .frames files have them: no CAN FD flags, and no length for a remote frame.</summary>
-    public string[] Plain => [.. Frames.Select(frame => $"{Frame.IdText(frame.Id)}#{(frame.IsRemote ? "R" : frame.IsFd ? "#" : "")}{Convert.ToHexString(frame.Payload)}")];
+    public string[] Plain =>
+        [.. Frames.Select(
+            frame => $"{Frame.IdText(frame.Id)}#{(frame.IsRemote ? "R" : frame.IsFd ? "#" : "")}{Convert.ToHexString(frame.Payload)}")];
 
     public long[] Times => [.. Frames.Select(frame => frame.TimeUs)];
 

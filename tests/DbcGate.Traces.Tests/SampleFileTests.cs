@@ -2,7 +2,8 @@ namespace DbcGate.Traces.Tests;
 
 public class SampleFileTests
 {
-    public static TheoryData<string> Cases => [.. Directory.GetFiles(Places.Fixture("cases"), "*.frames").Select(Path.GetFileNameWithoutExtension)];
+    public static TheoryData<string> Cases =>
+        [.. Directory.GetFiles(Places.Fixture("cases"), "*.frames").Select(Path.GetFileNameWithoutExtension)];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -31,7 +32,8 @@ public class SampleFileTests
                 bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : "09F #.,-\n"u8[random.Next(9)];
             }
 
-            var failure = Record.Exception(() => Assert.All(Played.Of(bytes).Frames, frame => Assert.True(frame is { TimeUs: >= 0, Id: >= 0, Length: >= 0 and <= 64 })));
+            var failure = Record.Exception(() => Assert.All(
+                Played.Of(bytes).Frames, frame => Assert.True(frame is { TimeUs: >= 0, Id: >= 0, Length: >= 0 and <= 64 })));
             Assert.True(failure is null or Dbc.InputException, $"{Convert.ToHexString(bytes)}: {failure}");
         }
     }

@@ -74,7 +74,8 @@ public sealed class SlcanTests : IDisposable
         _line.Say("z\r\at0021AAEA5F\rt003211\rt8000\rV1013\rT000000040\r");
         var frame = new Frame();
 
-        Assert.Equal(["001#", "002#AA", "00000004#"], Enumerable.Range(0, 3).Select(_ => adapter.Read(frame) ? CandumpWriter.Text(frame) : "end"));
+        Assert.Equal(["001#", "002#AA", "00000004#"],
+            Enumerable.Range(0, 3).Select(_ => adapter.Read(frame) ? CandumpWriter.Text(frame) : "end"));
         Assert.Equal((1, 2, 2), (adapter.Refused, adapter.Lost, _problems.Count));
     }
 

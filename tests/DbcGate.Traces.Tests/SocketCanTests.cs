@@ -50,8 +50,10 @@ public sealed class SocketCanTests : IDisposable
         Assert.Equal(dumps[4], LinuxCan.Address(0x01020304));
         int[] constants =
         [
-            LinuxCan.Family, LinuxCan.RawProtocol, LinuxCan.RawLevel, LinuxCan.FdFramesOption, Libc.RawSocket, Libc.CloseOnExec, Libc.DoNotWait,
-            Libc.SocketLevel, Libc.ReceiveBufferOption, Libc.MemoryInfoOption, Libc.MemoryInfoDrops, Libc.Readable, Marshal.SizeOf<Libc.PollRequest>(),
+            LinuxCan.Family, LinuxCan.RawProtocol, LinuxCan.RawLevel, LinuxCan.FdFramesOption, Libc.RawSocket, Libc.CloseOnExec,
+                Libc.DoNotWait,
+            Libc.SocketLevel, Libc.ReceiveBufferOption, Libc.MemoryInfoOption, Libc.MemoryInfoDrops, Libc.Readable,
+                Marshal.SizeOf<Libc.PollRequest>(),
             Libc.Interrupted, Libc.TryAgain, Libc.Invalid, Libc.NetworkDown, Libc.NoBuffers,
         ];
         Assert.Equal(MemoryMarshal.Cast<byte, int>(dumps[5]).ToArray(), constants);
@@ -81,7 +83,8 @@ public sealed class SocketCanTests : IDisposable
 
     [Fact]
     public void A_missing_interface_is_one_clear_error() =>
-        Assert.StartsWith("nocan9: error DBC310: ", Assert.Throws<InputException>(() => SocketCanAdapter.Open("nocan9", Fail, _stop.Token)).Message);
+        Assert.StartsWith(
+            "nocan9: error DBC310: ", Assert.Throws<InputException>(() => SocketCanAdapter.Open("nocan9", Fail, _stop.Token)).Message);
 
     public void Dispose() => _stop.Dispose();
 

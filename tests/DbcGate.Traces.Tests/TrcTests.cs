@@ -7,8 +7,10 @@ public class TrcTests
     [InlineData(";$FILEVERSION=1.1", "1) 12.5 Rx 00000123 2 0A 0B", "can0 00000123#0A0B")]
     [InlineData(";$FILEVERSION=1.2", "1) 12.500 2 Rx 0123 2 0A 0B", "can1 123#0A0B")]
     [InlineData(";$FILEVERSION=1.3", "1) 12.500 2 Tx 0123 - 2 RTR", "can1 123#R2")]
-    [InlineData(";$FILEVERSION=2.0\n;$COLUMNS=N,O,T,I,d,l,D", "1 12.500 FB 0123 Rx 12 01 02 03 04 05 06 07 08 09 0A 0B 0C", "can0 123##10102030405060708090A0B0C")]
-    [InlineData(";$FILEVERSION=2.1\n;$COLUMNS=N,O,T,B,I,d,R,L,D", "1 12.500 FD 3 0123 Rx - 9 01 02 03 04 05 06 07 08 09 0A 0B 0C", "can2 123##00102030405060708090A0B0C")]
+    [InlineData(";$FILEVERSION=2.0\n;$COLUMNS=N,O,T,I,d,l,D", "1 12.500 FB 0123 Rx 12 01 02 03 04 05 06 07 08 09 0A 0B 0C",
+        "can0 123##10102030405060708090A0B0C")]
+    [InlineData(";$FILEVERSION=2.1\n;$COLUMNS=N,O,T,B,I,d,R,L,D", "1 12.500 FD 3 0123 Rx - 9 01 02 03 04 05 06 07 08 09 0A 0B 0C",
+        "can2 123##00102030405060708090A0B0C")]
     [InlineData(";$FILEVERSION=2.1\n;$COLUMNS=O,T,I,d,L,D", "12,500 RR 0123 Rx 4", "can0 123#R4")]
     public void Each_version_has_its_columns(string header, string line, string expected)
     {

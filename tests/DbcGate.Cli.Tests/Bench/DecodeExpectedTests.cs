@@ -18,7 +18,8 @@ public class DecodeExpectedTests
 
     private static async Task AssertFolder(string folder)
     {
-        var stems = Directory.GetFiles(folder, "*.expected.jsonl", SearchOption.AllDirectories).Select(file => file[..^".expected.jsonl".Length]).ToList();
+        var stems = Directory.GetFiles(folder, "*.expected.jsonl", SearchOption.AllDirectories)
+            .Select(file => file[..^".expected.jsonl".Length]).ToList();
 
         Assert.NotEmpty(stems);
         await Assert.AllAsync(stems, stem => AssertValues(stem + ".dbc", stem + ".log"));
@@ -30,13 +31,15 @@ public class DecodeExpectedTests
 
         // The files leave out messages whose definition is ambiguous.
         var named = expected.Select(record => record.Message).ToHashSet();
-        var actual = (await Tool.Run("decode", dbc, trace)).Lines.Select(GatewayRecord.Parse).Where(record => named.Contains(record.Message)).ToList();
+        var actual = (await Tool.Run("decode", dbc, trace)).Lines.Select(GatewayRecord.Parse)
+            .Where(record => named.Contains(record.Message)).ToList();
 
         Assert.Equal(expected.Select(record => record.Message), actual.Select(record => record.Message));
         foreach (var (want, got) in expected.Zip(actual))
         {
             var agrees = want.Values.Count == got.Values.Count && (want.Source < 0 || want.Source == got.Source)
-                && want.Values.All(pair => got.Values.TryGetValue(pair.Key, out var value) && IsClose(pair.Value.ToDouble(), value.ToDouble()));
+                && want.Values.All(
+                    pair => got.Values.TryGetValue(pair.Key, out var value) && IsClose(pair.Value.ToDouble(), value.ToDouble()));
             if (!agrees)
             {
                 Assert.Fail($"{want.Message}: expected {string.Join(' ', want.Values)}, got {string.Join(' ', got.Values)}");

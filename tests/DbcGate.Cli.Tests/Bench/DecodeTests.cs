@@ -32,9 +32,11 @@ public sealed class DecodeTests : IDisposable
     [Fact]
     public async Task A_record_has_the_documented_shape() => Assert.Equal(
         [
-            """{"time":1700000000.125,"message":"Engine","signals":{"Speed":2000,"Pedal":26.4,"Gear":0},"id":256,"extended":false,"channel":"can0"}""",
+            """{"time":1700000000.125,"message":"Engine","signals":{"Speed":2000,"Pedal":26.4,"Gear":0}"""
+                + ""","id":256,"extended":false,"channel":"can0"}""",
             """{"time":1700000001,"message":"Tank","signals":{"Level":-5},"id":485,"extended":true,"channel":"can0"}""",
-            """{"time":1700000002.000001,"message":"Engine","signals":{"Speed":65535,"Pedal":0,"Gear":-1},"id":256,"extended":false,"channel":"can1"}""",
+            """{"time":1700000002.000001,"message":"Engine","signals":{"Speed":65535,"Pedal":0,"Gear":-1}"""
+                + ""","id":256,"extended":false,"channel":"can1"}""",
             """{"time":1700000003,"message":"Engine","signals":{"Speed":1},"id":256,"extended":false,"channel":"can0"}""",
         ],
         (await Decode(Log)).Lines);
@@ -48,7 +50,8 @@ public sealed class DecodeTests : IDisposable
     [InlineData("-s Speed -s Level --from 1700000001 --to 2023-11-14T23:13:22.5+01:00", """{"Level":-5} {"Speed":65535}""")]
     [InlineData("-s Speed,Level --latest", """{"Level":-5} {"Speed":65535} {"Speed":1}""")]
     [InlineData("-s Speed --latest --to 0:02", """{"Speed":2000} {"Speed":65535}""")]
-    public async Task Options_choose_frames_and_shape_values(string options, string signals) => Assert.Equal(signals, Signals(await Decode(Log, options.Split(' '))));
+    public async Task Options_choose_frames_and_shape_values(string options, string signals) =>
+        Assert.Equal(signals, Signals(await Decode(Log, options.Split(' '))));
 
     [Fact]
     public async Task Each_channel_can_have_its_own_DBC()
@@ -64,7 +67,8 @@ public sealed class DecodeTests : IDisposable
     [Fact]
     public async Task The_summary_accounts_for_every_frame_and_names_the_unknown_ones()
     {
-        var run = await Decode("100#0100\n7E8#01\n00000100#01\n7E8#02\n100#R\n100#01\n12C#\n000001E5#05\n20000004#00\n100#1\n", "-s", "Speed");
+        var run = await Decode(
+            "100#0100\n7E8#01\n00000100#01\n7E8#02\n100#R\n100#01\n12C#\n000001E5#05\n20000004#00\n100#1\n", "-s", "Speed");
 
         Assert.Equal(
             [
@@ -147,7 +151,9 @@ public sealed class DecodeTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static string Signals(Tool run) => string.Join(' ', run.Lines.Select(line => JsonElement.Parse(line).GetProperty("signals").GetRawText()));
+    private static string Signals(Tool run) =>
+        string.Join(' ', run.Lines.Select(line => JsonElement.Parse(line).GetProperty("signals").GetRawText()));
 
-    private Task<Tool> Decode(string log, params string[] options) => Tool.RunWith(log, default, ["decode", _scratch.Write("car.dbc", Dbc), .. options]);
+    private Task<Tool> Decode(string log, params string[] options) =>
+        Tool.RunWith(log, default, ["decode", _scratch.Write("car.dbc", Dbc), .. options]);
 }

@@ -41,7 +41,8 @@ public sealed class LiveGatewayTests : IAsyncLifetime
     [Fact]
     public async Task Verify_fails_a_gateway_from_a_slightly_different_DBC()
     {
-        var run = await Verify(board: Gateway("other", dbc => dbc.Replace("Cell11 m2 : 34|13@1+ (0.001,0)", "Cell11 m2 : 34|13@1+ (0.001,0.001)")));
+        var run = await Verify(
+            board: Gateway("other", dbc => dbc.Replace("Cell11 m2 : 34|13@1+ (0.001,0)", "Cell11 m2 : 34|13@1+ (0.001,0.001)")));
 
         Assert.Equal((1, "FAIL"), (run.ExitCode, run.Lines[^1]));
         Assert.StartsWith("wrong      BatteryCells.Cell11: ", run.Lines[0]);
@@ -54,7 +55,8 @@ public sealed class LiveGatewayTests : IAsyncLifetime
     [InlineData("yesterday\n")]
     public async Task Verify_does_not_touch_the_adapter_without_a_yes(string answer)
     {
-        var run = await Tool.RunWith(answer, default, "verify", Places.Sample("ev-esp32.toml"), "--slcan", _scratch.PathOf("absent"), "--mqtt", Broker);
+        var run = await Tool.RunWith(
+            answer, default, "verify", Places.Sample("ev-esp32.toml"), "--slcan", _scratch.PathOf("absent"), "--mqtt", Broker);
 
         Assert.Equal((1, "Nothing was sent. Answer y, or give --yes."), (run.ExitCode, run.ErrorLines[^1]));
         Assert.Contains("set acknowledge = true", run.Error);
@@ -65,7 +67,8 @@ public sealed class LiveGatewayTests : IAsyncLifetime
     {
         using var line = new NullModem();
 
-        var run = await Tool.Run("verify", Gateway("car", dbc => dbc), "--slcan", line.Near, "--mqtt", Broker, "--yes", "--timeout", "0.01");
+        var run = await Tool.Run(
+            "verify", Gateway("car", dbc => dbc), "--slcan", line.Near, "--mqtt", Broker, "--yes", "--timeout", "0.01");
 
         Assert.Equal((1, "FAIL"), (run.ExitCode, run.Lines[^1]));
         Assert.Contains("No gateway has announced itself at bench/+/+", run.Error);
@@ -99,7 +102,8 @@ public sealed class LiveGatewayTests : IAsyncLifetime
         var raw = _scratch.Write("raw.toml", $"dbc = '{Places.Sample("ev.dbc")}'\n[udp]\ntarget = '127.0.0.1:{port}'\nraw = true\n");
 
         // The listener ends at its second datagram, whenever it came to listen.
-        var decoding = Tool.RunWith("", _stop.Token, "decode", Places.Sample("ev.dbc"), "--listen", $"127.0.0.1:{port}", "--to", "0", "--wide", "-s", "ChargeVoltage");
+        var decoding = Tool.RunWith("", _stop.Token, "decode", Places.Sample("ev.dbc"), "--listen", $"127.0.0.1:{port}", "--to", "0",
+            "--wide", "-s", "ChargeVoltage");
         while (!decoding.IsCompleted)
         {
             await Tool.RunWith("(1.0) can0 18FF50E5#028A006401\n", default, "run", raw, "--replay", "-", "--fast");
@@ -145,7 +149,8 @@ public sealed class LiveGatewayTests : IAsyncLifetime
         try
         {
             await _online.Task.WaitAsync(_stop.Token);
-            return await Tool.RunWith("y\n", _stop.Token, "verify", Gateway("car", dbc => dbc), "--slcan", line.Near, "--mqtt", Broker, "--timeout", "60");
+            return await Tool.RunWith(
+                "y\n", _stop.Token, "verify", Gateway("car", dbc => dbc), "--slcan", line.Near, "--mqtt", Broker, "--timeout", "60");
         }
         finally
         {

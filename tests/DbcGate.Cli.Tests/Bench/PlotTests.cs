@@ -15,7 +15,8 @@ public sealed class PlotTests : IDisposable
 
         var png = File.ReadAllBytes(_scratch.PathOf("a.png"));
         Assert.Equal((0, "PNG"), (run.ExitCode, System.Text.Encoding.ASCII.GetString(png, 1, 3)));
-        Assert.Equal((640, 300), (BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)), BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(20))));
+        Assert.Equal((640, 300), (BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)),
+            BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(20))));
     }
 
     [Fact]
@@ -26,7 +27,8 @@ public sealed class PlotTests : IDisposable
 
         await Tool.Run("plot", dbc, Places.Sample("ev.log"), "Speed", "Gear", "Cell01,Cell02", "-o", _scratch.PathOf("a.svg"));
 
-        var texts = XDocument.Load(_scratch.PathOf("a.svg")).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value.Trim()).ToHashSet();
+        var texts = XDocument.Load(_scratch.PathOf("a.svg")).Descendants().Where(node => node.Name.LocalName == "text")
+            .Select(node => node.Value.Trim()).ToHashSet();
         Assert.Superset(new HashSet<string> { "Speed (km/h)", "Gear", "<P> & co 0", "Drive 3", "V", "Cell01", "Cell02" }, texts);
     }
 

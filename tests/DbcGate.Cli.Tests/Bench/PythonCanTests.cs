@@ -20,14 +20,16 @@ public sealed class PythonCanTests : IDisposable
                 print("%X %d %d %d %s" % (m.arbitration_id, m.is_extended_id, m.is_remote_frame, m.dlc, m.data.hex()), flush=True)
             """);
 
-        var message = await Tool.Run("send", Places.Sample("ev.dbc"), "Drive", "Speed=50", "Gear=Drive", "--count", "2", "--slcan", _line.Near);
+        var message = await Tool.Run(
+            "send", Places.Sample("ev.dbc"), "Drive", "Speed=50", "Gear=Drive", "--count", "2", "--slcan", _line.Near);
         var replay = await Tool.RunWith(
             "(5.0) can0 18FF0001#0102030405060708\n(5.01) can1 001#\n(5.02) can0 7FF#R3\n(5.03) can0 000#\n", default,
             "send", Places.Sample("ev.dbc"), "--replay", "-", "--slcan", _line.Near);
 
         Assert.Equal((0, "100#881300030000\n", "Sent 2 frames."), (message.ExitCode, message.Out, message.ErrorLines[^1]));
         Assert.Contains("frames of can1 are left out", replay.Error);
-        foreach (var expected in new[] { "100 0 0 6 881300030000", "100 0 0 6 881300030000", "18FF0001 1 0 8 0102030405060708", "7FF 0 1 3 ", "0 0 0 0 " })
+        string[] heard = ["100 0 0 6 881300030000", "100 0 0 6 881300030000", "18FF0001 1 0 8 0102030405060708", "7FF 0 1 3 ", "0 0 0 0 "];
+        foreach (var expected in heard)
         {
             Assert.Equal(expected, await NextLine());
         }
@@ -44,7 +46,8 @@ public sealed class PythonCanTests : IDisposable
                 time.sleep(0.02)
             """);
 
-        var run = await Tool.Run("decode", Places.Sample("ev.dbc"), "--slcan", _line.Near, "--to", "0", "--latest", "--wide", "-s", "Speed,ChargeVoltage");
+        var run = await Tool.Run(
+            "decode", Places.Sample("ev.dbc"), "--slcan", _line.Near, "--to", "0", "--latest", "--wide", "-s", "Speed,ChargeVoltage");
 
         Assert.Equal([row], run.Lines.Skip(1).Select(line => line.Split(',', 2)[1]));
     }

@@ -46,7 +46,8 @@ internal sealed class SimulatedBench : IBench, ICanBus, IPlatform, IDatagramSock
     public IDatagramSocket Udp => this;
 
     public BenchResult Verify(TablePlan expected, bool everyFrame = false) =>
-        ValueTest.Run(this, ProbePlan.For(expected, new BusFormat(CarriesFd: true, HasDataRate: false)), everyFrame, TimeSpan.FromSeconds(2), _ => { });
+        ValueTest.Run(this, ProbePlan.For(expected, new BusFormat(CarriesFd: true, HasDataRate: false)), everyFrame,
+            TimeSpan.FromSeconds(2), _ => { });
 
     public void Send(Frame frame)
     {

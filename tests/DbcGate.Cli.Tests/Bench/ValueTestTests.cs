@@ -30,9 +30,11 @@ public class ValueTestTests
     [Fact]
     public void Right_gateways_for_public_files_pass()
     {
-        var files = Directory.GetFiles(Places.Corpus("dbc"), "*.dbc", SearchOption.AllDirectories).Where(file => new FileInfo(file).Length < 20_000);
+        var files = Directory.GetFiles(Places.Corpus("dbc"), "*.dbc", SearchOption.AllDirectories)
+            .Where(file => new FileInfo(file).Length < 20_000);
 
-        Assert.All(files.Select(file => (file, Plan: TablePlan.Of(Database.Load(file)))).Where(one => one.Plan.Messages.Any(message => message.Signals.Count > 0)), one =>
+        Assert.All(files.Select(file => (file, Plan: TablePlan.Of(Database.Load(file))))
+            .Where(one => one.Plan.Messages.Any(message => message.Signals.Count > 0)), one =>
         {
             var result = new SimulatedBench(one.Plan).Verify(one.Plan);
             Assert.True(result.Passes, $"{one.file}\n{string.Join('\n', result.Lines())}");
@@ -56,16 +58,19 @@ public class ValueTestTests
 
         Assert.False(result.Passes);
         Assert.Contains(result.Lines(), line => line.StartsWith(finding, StringComparison.Ordinal));
-        Assert.All(result.Lines().Where(line => line.StartsWith("wrong", StringComparison.Ordinal)), line => Assert.StartsWith(finding, line));
+        Assert.All(result.Lines().Where(line => line.StartsWith("wrong", StringComparison.Ordinal)),
+            line => Assert.StartsWith(finding, line));
     }
 
     [Fact]
     public void One_bit_more_or_less_in_any_signal_is_caught()
     {
         var right = PlanOf(Car);
-        foreach (var signal in right.Messages.SelectMany(message => message.Signals, (_, plan) => plan.Signal).Where(signal => signal.ValueKind == SignalValueKind.Integer))
+        foreach (var signal in right.Messages.SelectMany(message => message.Signals, (_, plan) => plan.Signal)
+            .Where(signal => signal.ValueKind == SignalValueKind.Integer))
         {
-            foreach (var (start, length) in new[] { (1, 0), (-1, 0), (0, 1), (0, -1) }.Where(step => signal.StartBit + step.Item1 >= 0 && signal.Length + step.Item2 > 0))
+            foreach (var (start, length) in new[] { (1, 0), (-1, 0), (0, 1), (0, -1) }.Where(
+                step => signal.StartBit + step.Item1 >= 0 && signal.Length + step.Item2 > 0))
             {
                 var database = Database.Parse(Car);
                 var moved = database[signal.Message.Name][signal.Name];
@@ -83,12 +88,14 @@ public class ValueTestTests
     {
         var plan = TablePlan.Of(Database.Load(Places.Fixture("cases/mux-ranges-nested.dbc")));
 
-        var values = ProbePlan.For(plan, new BusFormat(true, false)).SelectMany(message => message.Probes).SelectMany(probe => probe.Values.Values).ToList();
+        var values = ProbePlan.For(plan, new BusFormat(true, false)).SelectMany(message => message.Probes)
+            .SelectMany(probe => probe.Values.Values).ToList();
 
         Assert.All(plan.Messages.SelectMany(message => message.Signals, (_, chosen) => chosen.Signal), signal =>
         {
             var lowest = signal.IsSigned ? -(1L << (signal.Length - 1)) : 0;
-            var ends = new[] { lowest, lowest + (1L << signal.Length) - 1 }.Select(raw => ((raw * signal.Factor) + signal.Offset).ToDouble());
+            var ends = new[] { lowest, lowest + (1L << signal.Length) - 1 }.Select(
+                raw => ((raw * signal.Factor) + signal.Offset).ToDouble());
             Assert.Subset(values.Where(value => value.Signal == signal).Select(value => value.Number).ToHashSet(), ends.ToHashSet());
         });
     }
@@ -111,7 +118,8 @@ public class ValueTestTests
 
         var result = bench.Verify(PlanOf(Car));
 
-        Assert.Equal((false, 0, 8), (result.Passes, result.Right, result.Lines().Count(line => line.StartsWith("missing", StringComparison.Ordinal))));
+        Assert.Equal((false, 0, 8), (result.Passes, result.Right,
+            result.Lines().Count(line => line.StartsWith("missing", StringComparison.Ordinal))));
         Assert.InRange(bench.NowUs, 0, 10_000_000);
     }
 

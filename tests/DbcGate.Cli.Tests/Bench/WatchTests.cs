@@ -68,7 +68,8 @@ public class WatchTests
     [Fact]
     public void Users_text_is_neither_markup_nor_escape_sequences_and_numbers_are_never_cut()
     {
-        var line = new WatchLine("AVeryLongMessageName", "AVeryLongSignalName", "-1234567890.123456", "[red]", "\e[2J\nx", 1, 0, false, false);
+        var line = new WatchLine(
+            "AVeryLongMessageName", "AVeryLongSignalName", "-1234567890.123456", "[red]", "\e[2J\nx", 1, 0, false, false);
 
         var wide = new WatchTable(inColor: false).Render([line], 200);
         var narrow = new WatchTable(inColor: false).Render([line], 60);

@@ -23,7 +23,8 @@ public sealed class TlsTests : IDisposable
         var passwords = _scratch.Write("passwords", $"car:{Password}\n");
         using var hashing = Process.Start(Places.Program("mosquitto_passwd"), ["-U", passwords]);
         await hashing.WaitForExitAsync();
-        using var broker = new Mosquitto($"cafile {Pem("ca")}\ncertfile {Pem("server")}\nkeyfile {Pem("server-key")}\nrequire_certificate true\npassword_file {passwords}");
+        using var broker = new Mosquitto($"cafile {Pem("ca")}\ncertfile {Pem("server")}\nkeyfile {Pem("server-key")}\n"
+            + $"require_certificate true\npassword_file {passwords}");
 
         var runs = await Task.WhenAll(
             Run(command, broker.Address, "ca", Password, "client"),
@@ -43,9 +44,11 @@ public sealed class TlsTests : IDisposable
     [Fact]
     public async Task A_key_given_in_place_of_its_path_is_not_shown()
     {
-        var gateway = _scratch.Write("g.toml", $"dbc = '{Places.Sample("ev.dbc")}'\n[mqtt]\nbroker = '127.0.0.1:{Mosquitto.FreePort()}'\ntls = true\n");
+        var gateway = _scratch.Write(
+            "g.toml", $"dbc = '{Places.Sample("ev.dbc")}'\n[mqtt]\nbroker = '127.0.0.1:{Mosquitto.FreePort()}'\ntls = true\n");
 
-        var run = await Tool.RunIn(new() { ["DBCGATE_MQTT_CERT"] = "BEGIN horse" }, Stream.Null, default, "run", gateway, "--replay", Places.Sample("ev.log"));
+        var run = await Tool.RunIn(
+            new() { ["DBCGATE_MQTT_CERT"] = "BEGIN horse" }, Stream.Null, default, "run", gateway, "--replay", Places.Sample("ev.log"));
 
         Assert.Equal(1, run.ExitCode);
         Assert.StartsWith("DBCGATE_MQTT_CERT: error", run.Error);
@@ -64,7 +67,9 @@ public sealed class TlsTests : IDisposable
         names.AddIpAddress(System.Net.IPAddress.Loopback);
         request.CertificateExtensions.Add(issuer is null ? X509BasicConstraintsExtension.CreateForCertificateAuthority() : names.Build());
         var now = DateTimeOffset.UtcNow;
-        var certificate = issuer is null ? request.CreateSelfSigned(now.AddDays(-2), now.AddDays(2)) : request.Create(issuer, now.AddDays(-1), now.AddDays(1), [(byte)name[0]]);
+        var certificate = issuer is null
+            ? request.CreateSelfSigned(now.AddDays(-2), now.AddDays(2))
+            : request.Create(issuer, now.AddDays(-1), now.AddDays(1), [(byte)name[0]]);
         File.WriteAllText(Pem(name), certificate.ExportCertificatePem());
         File.WriteAllText(Pem(name + "-key"), key.ExportPkcs8PrivateKeyPem());
         return certificate;
@@ -74,7 +79,8 @@ public sealed class TlsTests : IDisposable
     {
         var gateway = _scratch.Write(
             $"{Guid.NewGuid()}.toml",
-            $"dbc = '{Places.Sample("ev.dbc")}'\n[mqtt]\nbroker = '{address}'\nuser = 'car'\ntls = true\n" + (authority is null ? "" : $"ca_file = '{authority}.pem'\n"));
+            $"dbc = '{Places.Sample("ev.dbc")}'\n[mqtt]\nbroker = '{address}'\nuser = 'car'\ntls = true\n"
+                + (authority is null ? "" : $"ca_file = '{authority}.pem'\n"));
         Dictionary<string, string> variables = new()
         {
             ["DBCGATE_MQTT_PASSWORD"] = password,

@@ -79,7 +79,8 @@ internal sealed class BenchResult
         yield return $"Values: {Right} right, {Wrong} wrong, {Missing} missing{(Unexpected > 0 ? $", {Unexpected} unexpected" : "")}.";
         if (LatenciesUs.Order().Select(us => us / 1000.0).ToArray() is { Length: > 0 } ms)
         {
-            yield return $"Latency from frame to record: median {ms[ms.Length / 2]:F1} ms, 95% within {ms[ms.Length * 95 / 100]:F1} ms, longest {ms[^1]:F1} ms.";
+            yield return $"Latency from frame to record: median {ms[ms.Length / 2]:F1} ms, 95% within {ms[ms.Length * 95 / 100]:F1} ms, "
+                + $"longest {ms[^1]:F1} ms.";
         }
     }
 

@@ -9,8 +9,16 @@ namespace DbcGate.Cli.Bench;
 /// <summary>The options that say where a gateway publishes, for the commands that subscribe to it.</summary>
 internal sealed class BrokerOptions
 {
-    private readonly Option<string> _mqtt = new("--mqtt") { Description = "The broker that the gateway publishes to; by default the gateway file's.", HelpName = "HOST:PORT" };
-    private readonly Option<string> _prefix = new("--prefix") { Description = "The gateway's topic prefix; by default the gateway file's.", HelpName = "P" };
+    private readonly Option<string> _mqtt = new("--mqtt")
+    {
+        Description = "The broker that the gateway publishes to; by default the gateway file's.",
+        HelpName = "HOST:PORT",
+    };
+    private readonly Option<string> _prefix = new("--prefix")
+    {
+        Description = "The gateway's topic prefix; by default the gateway file's.",
+        HelpName = "P",
+    };
 
     public BrokerOptions(Command command)
     {
@@ -25,7 +33,8 @@ internal sealed class BrokerOptions
     {
         var settings = input.Plan.Settings.AsRead();
         var broker = input.Broker;
-        if (parsed.GetValue(_mqtt) is { } address && !HostPort.TryParse(address, settings.Number(SettingKey.MqttTls, 0) != 0 ? 8883 : 1883, out broker, out var problem))
+        if (parsed.GetValue(_mqtt) is { } address
+            && !HostPort.TryParse(address, settings.Number(SettingKey.MqttTls, 0) != 0 ? 8883 : 1883, out broker, out var problem))
         {
             throw new UsageException($"--mqtt {problem}");
         }

@@ -13,7 +13,9 @@ internal sealed record BusFormat(bool CarriesFd, bool HasDataRate)
     public int LengthOf(Message message)
     {
         var needed = message.Signals.Where(signal => signal.IsUsable).Select(signal => signal.BytesNeeded).Append(message.Length).Max();
-        return IsFd(message) ? Frame.FdLength(Frame.FdCode((int)Math.Min(needed, Frame.MaxLength))) : (int)Math.Min(needed, Frame.MaxClassicLength);
+        return IsFd(message)
+            ? Frame.FdLength(Frame.FdCode((int)Math.Min(needed, Frame.MaxLength)))
+            : (int)Math.Min(needed, Frame.MaxClassicLength);
     }
 
     public Frame FrameOf(Message message, byte[] payload)

@@ -30,7 +30,8 @@ internal sealed class GatewayFeed : IDisposable
             var (message, arrivalUs) = (arrived.ApplicationMessage, Clock.NowUs);
             var slash = message.Topic.LastIndexOf('/');
             var payload = Encoding.UTF8.GetString(message.Payload.ToArray());
-            Arrived?.Invoke(new Publication(message.Topic[..Math.Max(slash, 0)], message.Topic[(slash + 1)..], payload, message.Retain, arrivalUs));
+            Arrived?.Invoke(
+                new Publication(message.Topic[..Math.Max(slash, 0)], message.Topic[(slash + 1)..], payload, message.Retain, arrivalUs));
             return Task.CompletedTask;
         };
     }
@@ -65,19 +66,21 @@ internal sealed class GatewayFeed : IDisposable
                 throw Failure($"the broker does not let this user subscribe to {Filter}.");
             }
         }
-        catch (Exception failure) when (failure is MqttCommunicationException or OperationCanceledException or MqttClientNotConnectedException)
+        catch (Exception failure)
+            when (failure is MqttCommunicationException or OperationCanceledException or MqttClientNotConnectedException)
         {
             cancellation.ThrowIfCancellationRequested();
             var cause = patience.IsCancellationRequested ? "no answer" : failure.GetBaseException().Message.TrimEnd('.');
+            var doubt = _login.UsesTls ? "that the port is for TLS, and whether it needs a client certificate" : "and whether it needs TLS";
             var advice = failure.GetBaseException() is AuthenticationException && cause.Contains("certificate", StringComparison.Ordinal)
                 ? $"the broker's TLS certificate is not accepted ({cause}). Check the host name and ca_file."
-                : $"the broker cannot be reached ({cause}). Check its address, that it runs, "
-                    + (_login.UsesTls ? "that the port is one for TLS, and whether it needs a client certificate." : "and whether it needs TLS.");
+                : $"the broker cannot be reached ({cause}). Check its address, that it runs, {doubt}.";
             throw Failure(advice, failure);
         }
     }
 
-    public InputException Failure(string message, Exception? cause = null) => new(Printable.Line($"{_broker}: error {BenchCode.Broker}: {message}"), cause);
+    public InputException Failure(string message, Exception? cause = null) =>
+        new(Printable.Line($"{_broker}: error {BenchCode.Broker}: {message}"), cause);
 
     public void Dispose() => _client.Dispose();
 

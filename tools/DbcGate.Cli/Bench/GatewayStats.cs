@@ -13,12 +13,14 @@ internal sealed record GatewayStats(long Known, long Lost, string? Problem)
         try
         {
             var json = JsonElement.Parse(payload);
-            var lost = json.EnumerateObject().Where(field => field.Name.StartsWith("lost_", StringComparison.Ordinal)).Sum(field => field.Value.GetInt64());
+            var lost = json.EnumerateObject().Where(field => field.Name.StartsWith("lost_", StringComparison.Ordinal))
+                .Sum(field => field.Value.GetInt64());
             return new GatewayStats(Count("received") - Count("unknown") - Count("remote"), lost, json.GetProperty("problem").GetString());
 
             long Count(string name) => json.GetProperty(name).GetInt64();
         }
-        catch (Exception other) when (other is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException)
+        catch (Exception other)
+            when (other is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException)
         {
             return null;
         }

@@ -10,11 +10,13 @@ namespace DbcGate.Cli.Bench;
 internal sealed record Probe(Frame Frame, long Page, int Source, IReadOnlyDictionary<string, ProbeValue> Values)
 {
     /// <summary>Whether a gateway that last saw <paramref name="other"/> must see this as a change.</summary>
-    public bool DiffersFrom(Probe other) => Values.Any(pair => !other.Values.TryGetValue(pair.Key, out var before) || pair.Value.DiffersFrom(before));
+    public bool DiffersFrom(Probe other) =>
+        Values.Any(pair => !other.Values.TryGetValue(pair.Key, out var before) || pair.Value.DiffersFrom(before));
 
     /// <summary>How well a wrong record fits: by its signals' names first, then by their values.</summary>
     public (int Names, int Values) Likeness(GatewayRecord record) =>
-        (Values.Keys.Count(record.Values.ContainsKey), Values.Count(pair => record.Values.GetValueOrDefault(pair.Key) == pair.Value.Expected));
+        (Values.Keys.Count(record.Values.ContainsKey),
+            Values.Count(pair => record.Values.GetValueOrDefault(pair.Key) == pair.Value.Expected));
 
     public bool Matches(GatewayRecord record) =>
         record.Source == Source && record.Values.Count == Values.Count

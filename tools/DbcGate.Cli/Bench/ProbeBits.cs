@@ -2,7 +2,9 @@ using DbcGate.Dbc;
 
 namespace DbcGate.Cli.Bench;
 
-/// <summary>A payload in the making. It knows which bits are spoken for, so that overlapping signals and rival pages wait for another frame.</summary>
+/// <summary>
+/// A payload in the making. It knows which bits are spoken for, so that overlapping signals and rival pages wait for another frame.
+/// </summary>
 internal sealed class ProbeBits(int length, bool freeBit)
 {
     private readonly bool?[] _bits = new bool?[length * 8];
@@ -16,10 +18,13 @@ internal sealed class ProbeBits(int length, bool freeBit)
     {
         var bits = condition.Switch.Length - (condition.Switch.IsSigned ? 1 : 0);
         var highest = bits == 0 ? 0 : ulong.MaxValue >> (64 - bits);
-        return [.. condition.Ranges.Where(range => range.Low <= highest).SelectMany(range => new[] { range.Low, Math.Min(range.High, highest) }).Distinct()];
+        return [.. condition.Ranges.Where(range => range.Low <= highest)
+            .SelectMany(range => new[] { range.Low, Math.Min(range.High, highest) }).Distinct()];
     }
 
-    /// <summary>Sets the signal and the switches above it, or nothing. <paramref name="turn"/> picks among the values that a switch may have.</summary>
+    /// <summary>
+    /// Sets the signal and the switches above it, or nothing. <paramref name="turn"/> picks among the values that a switch may have.
+    /// </summary>
     public bool TrySet(Signal signal, ulong raw, int turn)
     {
         _tried.Clear();
@@ -65,6 +70,7 @@ internal sealed class ProbeBits(int length, bool freeBit)
             return condition.Ranges.Any(range => set >= range.Low && set <= range.High);
         }
 
-        return SwitchValues(condition) is { Length: > 0 } values && Try(condition.Switch, _triedSwitches[condition.Switch] = values[turn % values.Length], turn);
+        return SwitchValues(condition) is { Length: > 0 } values
+            && Try(condition.Switch, _triedSwitches[condition.Switch] = values[turn % values.Length], turn);
     }
 }

@@ -14,14 +14,16 @@ internal static class ProbePayloads
     public static IEnumerable<byte[]> For(IReadOnlyList<Signal> signals, int length)
     {
         // Neighbours take their extremes in turn, and free bits alternate, so a signal that reaches one bit too far is caught.
-        var goals = signals.Select((signal, place) => (Signal: signal, Place: place, Values: Values(signal), Turns: Turns(signal))).ToList();
+        var goals = signals.Select((signal, place) => (Signal: signal, Place: place, Values: Values(signal), Turns: Turns(signal)))
+            .ToList();
         for (var round = 0; round < MaxRounds; round++)
         {
             var open = goals.FindAll(goal => round < Math.Max(goal.Values.Length, goal.Turns));
             for (var detour = 0; open.Count > 0 && detour < 8;)
             {
                 var bits = new ProbeBits(length, freeBit: round % 4 is 0 or 3);
-                if (open.RemoveAll(goal => bits.TrySet(goal.Signal, goal.Values[(round + (goal.Place % 2)) % goal.Values.Length], round + detour)) > 0)
+                if (open.RemoveAll(goal => bits.TrySet(goal.Signal, goal.Values[(round + (goal.Place % 2)) % goal.Values.Length],
+                    round + detour)) > 0)
                 {
                     yield return bits.Bytes;
                 }
@@ -40,7 +42,9 @@ internal static class ProbePayloads
         var mask = ulong.MaxValue >> (64 - signal.Length);
         var lowest = signal.IsSigned ? -(BigInteger.One << (signal.Length - 1)) : 0;
         var highest = lowest + mask;
-        DbcNumber[] range = signal.Minimum < signal.Maximum && !signal.Factor.IsZero ? [signal.Minimum - signal.Offset, signal.Maximum - signal.Offset] : [];
+        DbcNumber[] range = signal.Minimum < signal.Maximum && !signal.Factor.IsZero
+            ? [signal.Minimum - signal.Offset, signal.Maximum - signal.Offset]
+            : [];
         var floats = range.Select(end => end.ToDouble() / signal.Factor.ToDouble());
         var values = signal.ValueKind switch
         {
@@ -55,7 +59,8 @@ internal static class ProbePayloads
         return [.. values.Distinct()];
     }
 
-    private static int Turns(Signal signal) => signal.Conditions.Select(condition => ProbeBits.SwitchValues(condition).Length).DefaultIfEmpty().Max();
+    private static int Turns(Signal signal) =>
+        signal.Conditions.Select(condition => ProbeBits.SwitchValues(condition).Length).DefaultIfEmpty().Max();
 
     private static BigInteger Quotient(DbcNumber dividend, DbcNumber divisor)
     {

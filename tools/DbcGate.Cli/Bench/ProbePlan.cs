@@ -14,7 +14,8 @@ internal sealed record ProbePlan(MessagePlan Plan, IReadOnlyList<Probe[]> Pages)
     public IEnumerable<Probe> Probes => Pages.SelectMany(page => page);
 
     /// <summary>Chosen signals that no frame can hold, such as those past the eighth byte on a classic bus.</summary>
-    public IEnumerable<Signal> Unreachable => Plan.Signals.Select(signal => signal.Signal).Except(Probes.SelectMany(probe => probe.Values.Values, (_, value) => value.Signal));
+    public IEnumerable<Signal> Unreachable =>
+        Plan.Signals.Select(signal => signal.Signal).Except(Probes.SelectMany(probe => probe.Values.Values, (_, value) => value.Signal));
 
     /// <summary>Plans every message. <paramref name="bus"/> says which frames the bus carries.</summary>
     public static List<ProbePlan> For(TablePlan plan, BusFormat bus)
@@ -27,8 +28,10 @@ internal sealed record ProbePlan(MessagePlan Plan, IReadOnlyList<Probe[]> Pages)
         {
             var signals = message.Signals.Select(signal => signal.Signal).ToArray();
             var deadbands = message.Signals.ToDictionary(signal => signal.Signal, signal => signal.Deadband?.ToDouble() ?? 0);
-            var probes = ProbePayloads.For(signals, bus.LengthOf(message.Message)).Select(payload => Expect(bus.FrameOf(message.Message, payload), deadbands));
-            return new ProbePlan(message, [.. probes.OfType<Probe>().GroupBy(probe => probe.Page).Select(page => page.DistinctBy(Spelling).ToArray())]);
+            var probes = ProbePayloads.For(signals, bus.LengthOf(message.Message))
+                .Select(payload => Expect(bus.FrameOf(message.Message, payload), deadbands));
+            return new ProbePlan(
+                message, [.. probes.OfType<Probe>().GroupBy(probe => probe.Page).Select(page => page.DistinctBy(Spelling).ToArray())]);
         }
 
         Probe? Expect(Frame frame, Dictionary<Signal, double> deadbands)
@@ -40,7 +43,8 @@ internal sealed record ProbePlan(MessagePlan Plan, IReadOnlyList<Probe[]> Pages)
 
             selector.Select(spelled.Decoder.Message, [.. frame.Data.Chunk(8).Select(word => BitConverter.ToInt64(word))], 0, frame.Length);
             var values = Enumerable.Range(0, spelled.Decoder.Count).Select(index => new ProbeValue(
-                spelled.Signal(index), RecordValue.Parse(spelled.Decoder.Text(index)), RecordValue.Parse(numeric.Decoder.Text(index)).ToDouble(), deadbands[spelled.Signal(index)]));
+                spelled.Signal(index), RecordValue.Parse(spelled.Decoder.Text(index)),
+                    RecordValue.Parse(numeric.Decoder.Text(index)).ToDouble(), deadbands[spelled.Signal(index)]));
             return new Probe(frame, selector.Page, spelled.Decoder.Source, values.ToDictionary(value => value.Signal.Name));
         }
 

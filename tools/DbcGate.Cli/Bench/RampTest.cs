@@ -29,7 +29,8 @@ internal sealed class RampTest(IBench bench, IReadOnlyList<Frame> frames, int? s
     public static List<Frame> Mix(IEnumerable<ProbePlan> plans)
     {
         var lists = plans.Select(plan => plan.Probes.Select(probe => probe.Frame).ToArray()).Where(list => list.Length > 0).ToArray();
-        return [.. Enumerable.Range(0, Math.Min(lists.Max(list => list.Length), 256)).SelectMany(round => lists.Select(list => list[round % list.Length]))];
+        return [.. Enumerable.Range(0, Math.Min(lists.Max(list => list.Length), 256))
+            .SelectMany(round => lists.Select(list => list[round % list.Length]))];
     }
 
     /// <summary>Frames a second that the bus carries even with the most stuff bits. Above it an adapter drops frames unseen.</summary>
@@ -42,7 +43,8 @@ internal sealed class RampTest(IBench bench, IReadOnlyList<Frame> frames, int? s
         Settle(() => false, bench.NowUs, 0);
         show($"{"Frames/s",8} {"Sent",7} {"Lost",7}");
         var (good, bad) = (0, 0);
-        for (var (rate, refined) = (Math.Min(FirstRate, highestRate), 0); refined <= Refinements; rate = bad > 0 ? (good + bad) / 2 : Math.Min(2 * rate, highestRate))
+        var rate = Math.Min(FirstRate, highestRate);
+        for (var refined = 0; refined <= Refinements; rate = bad > 0 ? (good + bad) / 2 : Math.Min(2 * rate, highestRate))
         {
             var (sent, lost, reached) = Step(rate);
             show($"{reached,8} {sent,7} {lost,7}");
@@ -50,7 +52,8 @@ internal sealed class RampTest(IBench bench, IReadOnlyList<Frame> frames, int? s
             refined += bad > 0 ? 1 : 0;
             if (bad == 0 && (rate == highestRate || reached < rate))
             {
-                show($"No loss up to {good} frames/s, which is {(reached < rate ? "as fast as the adapter sends" : "all that the bus is sure to carry")}.");
+                show($"No loss up to {good} frames/s, which is "
+                    + $"{(reached < rate ? "as fast as the adapter sends" : "all that the bus is sure to carry")}.");
                 return;
             }
         }
@@ -89,14 +92,17 @@ internal sealed class RampTest(IBench bench, IReadOnlyList<Frame> frames, int? s
         long Arrived() => statsSeconds is null ? _records - records : _stats.Known - before.Known - (_stats.Lost - before.Lost);
     }
 
-    /// <summary>Waits for counts from after <paramref name="sinceUs"/>: complete ones, or ones taken at least <paramref name="graceUs"/> later.</summary>
+    /// <summary>
+    /// Waits for counts from after <paramref name="sinceUs"/>: complete ones, or ones taken at least <paramref name="graceUs"/> later.
+    /// </summary>
     private void Settle(Func<bool> isComplete, long sinceUs, long graceUs)
     {
         while ((statsSeconds is null ? bench.NowUs : _statsUs) is var countedUs && countedUs < sinceUs + (isComplete() ? 0 : graceUs))
         {
             if (statsSeconds is { } seconds && bench.NowUs > sinceUs + graceUs + (((2L * seconds) + 5) * 1_000_000))
             {
-                throw new InputException($"dbcgate: error {Recordings.BenchCode.CannotVerify}: the gateway has stopped publishing its counters, which the ramp reads.");
+                throw new InputException($"dbcgate: error {Recordings.BenchCode.CannotVerify}: "
+                    + "the gateway has stopped publishing its counters, which the ramp reads.");
             }
 
             Take(bench.Receive(20));
@@ -109,7 +115,8 @@ internal sealed class RampTest(IBench bench, IReadOnlyList<Frame> frames, int? s
         {
             _records++;
         }
-        else if (publication is { IsRetained: false, IsStats: true } && GatewayStats.Parse(publication.Payload) is { } stats && statsSeconds is not null)
+        else if (publication is { IsRetained: false, IsStats: true } && GatewayStats.Parse(publication.Payload) is { } stats
+            && statsSeconds is not null)
         {
             (_stats, _statsUs) = (stats, publication.ArrivalUs);
         }

@@ -16,7 +16,9 @@ internal sealed record RecordValue(string Text, bool IsLabel)
 
     /// <summary>Board and PC run one decoder, so numbers must be equal to the last digit; only their spelling may differ.</summary>
     public bool Agrees(RecordValue other) =>
-        this == other || (!IsLabel && !other.IsLabel && DbcNumber.TryParse(Text, out var left) && DbcNumber.TryParse(other.Text, out var right) && left == right);
+        this == other
+        || (!IsLabel && !other.IsLabel
+            && DbcNumber.TryParse(Text, out var left) && DbcNumber.TryParse(other.Text, out var right) && left == right);
 
     public override string ToString() => IsLabel ? $"\"{Printable.Excerpt(Text)}\"" : Printable.Excerpt(Text);
 }

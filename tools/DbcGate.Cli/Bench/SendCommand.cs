@@ -13,10 +13,26 @@ namespace DbcGate.Cli.Bench;
 internal sealed class SendCommand
 {
     private readonly Command _command = new("send", "Put a message, or a whole recording at its own pace, on the bus.");
-    private readonly Option<int?> _every = new("--every") { Description = "Repeat the message at this period, until Ctrl-C or --count.", HelpName = "MS" };
-    private readonly Option<int?> _count = new("--count") { Description = "Send the message this many times; by default at its cycle time, or 100 ms.", HelpName = "N" };
-    private readonly Option<string> _replay = new("--replay") { Description = "Send this recording in place of a message.", HelpName = "TRACE" };
-    private readonly Option<string> _channel = new("--channel") { Description = "The channel of the recording to send; by default its first.", HelpName = "NAME" };
+    private readonly Option<int?> _every = new("--every")
+    {
+        Description = "Repeat the message at this period, until Ctrl-C or --count.",
+        HelpName = "MS",
+    };
+    private readonly Option<int?> _count = new("--count")
+    {
+        Description = "Send the message this many times; by default at its cycle time, or 100 ms.",
+        HelpName = "N",
+    };
+    private readonly Option<string> _replay = new("--replay")
+    {
+        Description = "Send this recording in place of a message.",
+        HelpName = "TRACE",
+    };
+    private readonly Option<string> _channel = new("--channel")
+    {
+        Description = "The channel of the recording to send; by default its first.",
+        HelpName = "NAME",
+    };
     private readonly Option<double> _speed = Pacer.SpeedOption();
     private readonly Terminal _terminal;
     private readonly FrameArguments _frame;
@@ -43,7 +59,8 @@ internal sealed class SendCommand
         var (every, count) = (parsed.GetValue(_every), parsed.GetValue(_count));
         var misuse = (trace is null) == (parsed.GetValue(_frame.Message) is null) ? "give a MESSAGE, or a recording with --replay"
             : trace is not null && (every ?? count) is not null ? "--every and --count go with a MESSAGE"
-            : trace is null && (!window.IsAll || parsed.GetValue(_channel) is not null || parsed.GetValue(_speed) != 1) ? "--from, --to, --channel and --speed go with --replay"
+            : trace is null && (!window.IsAll || parsed.GetValue(_channel) is not null || parsed.GetValue(_speed) != 1)
+                ? "--from, --to, --channel and --speed go with --replay"
             : every < 1 || count < 1 ? "--every and --count are 1 or more"
             : null;
         if (misuse is not null)
@@ -65,7 +82,8 @@ internal sealed class SendCommand
         transmitter.Drain();
         if (transmitter.Refused > 0)
         {
-            throw AdapterError.Of(transmitter.Name, $"the adapter refused {transmitter.Refused:N0} of {Plural.Of(transmitter.Sent, "frame")}. "
+            throw AdapterError.Of(
+                transmitter.Name, $"the adapter refused {transmitter.Refused:N0} of {Plural.Of(transmitter.Sent, "frame")}. "
                 + "Does any node acknowledge them, at this bit rate? Is the adapter one for CAN FD, if they are?");
         }
 
@@ -82,7 +100,8 @@ internal sealed class SendCommand
         }
 
         var encoded = _frame.Encode(parsed, _terminal, input.Database);
-        var message = input.Database.Messages.First(message => message.IsUsable && (message.Id, message.IsExtended) == (encoded.Id, encoded.IsExtended));
+        var message = input.Database.Messages.First(
+            message => message.IsUsable && (message.Id, message.IsExtended) == (encoded.Id, encoded.IsExtended));
         var frame = new BusFormat(CarriesFd: true, _live.Rates(parsed, input).DataBitRate is not null).FrameOf(message, encoded.Data);
         var periodUs = 1000L * (every ?? (message.CycleTimeMs is > 0 and var cycle ? cycle : 100));
         _terminal.Out.WriteLine(CandumpWriter.Text(frame));
@@ -104,7 +123,8 @@ internal sealed class SendCommand
             {
                 if (others.Add(frame.Channel))
                 {
-                    Warn(BenchCode.OtherChannel, $"frames of {frame.Channel} are left out; only {Printable.Excerpt(channel)} is sent (see --channel).");
+                    Warn(BenchCode.OtherChannel,
+                        $"frames of {frame.Channel} are left out; only {Printable.Excerpt(channel)} is sent (see --channel).");
                 }
             }
             else if (!frame.IsExtended && (frame.Id & FrameId.Mask) > Frame.MaxStandardId)

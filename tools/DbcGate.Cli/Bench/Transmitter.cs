@@ -3,7 +3,9 @@ using DbcGate.Traces.Live;
 
 namespace DbcGate.Cli.Bench;
 
-/// <summary>An adapter that is there to send. What it receives is read and counted meanwhile, or its buffers would fill and stall it.</summary>
+/// <summary>
+/// An adapter that is there to send. What it receives is read and counted meanwhile, or its buffers would fill and stall it.
+/// </summary>
 internal sealed class Transmitter : IDisposable
 {
     /// <summary>Taking a serial adapter off the bus drops the frames that it still holds, and a refusal takes time to come back.</summary>

@@ -8,7 +8,8 @@ internal static class ValueTest
     public static BenchResult Run(IBench bench, IReadOnlyList<ProbePlan> plans, bool everyFrame, TimeSpan timeout, Action<int> showLeft)
     {
         var result = new BenchResult();
-        var tests = plans.ToDictionary(plan => plan.Message.Name, plan => new MessageTest(plan, everyFrame, (long)timeout.TotalMicroseconds, result));
+        var tests = plans.ToDictionary(
+            plan => plan.Message.Name, plan => new MessageTest(plan, everyFrame, (long)timeout.TotalMicroseconds, result));
         foreach (var signal in plans.SelectMany(plan => plan.Unreachable))
         {
             result.Unchecked($"{signal.Message.Name}.{signal.Name}", "no frame on this bus can hold it");

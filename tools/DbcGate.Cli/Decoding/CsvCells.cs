@@ -18,7 +18,8 @@ internal sealed partial class CsvCells(ModelDecoder model, OutputBuffer output)
 
     private readonly Dictionary<string, byte[]> _cells = [];
     private readonly Dictionary<(int Signal, long Raw), byte[]> _labels = [];
-    private readonly byte[] _value = new byte[Enumerable.Range(0, model.Table.SignalCount).Select(model.Decoder.TextWidth).DefaultIfEmpty().Max()];
+    private readonly byte[] _value =
+        new byte[Enumerable.Range(0, model.Table.SignalCount).Select(model.Decoder.TextWidth).DefaultIfEmpty().Max()];
 
     public static string Escape(string text)
     {
@@ -60,7 +61,9 @@ internal sealed partial class CsvCells(ModelDecoder model, OutputBuffer output)
         }
         else
         {
-            output.Add(_labels.TryGetValue(key, out var label) ? label : _labels[key] = Encoding.UTF8.GetBytes(Escape(RecordValue.Parse(model.Decoder.Text(index)).Text)));
+            output.Add(_labels.TryGetValue(key, out var label)
+                ? label
+                : _labels[key] = Encoding.UTF8.GetBytes(Escape(RecordValue.Parse(model.Decoder.Text(index)).Text)));
         }
     }
 

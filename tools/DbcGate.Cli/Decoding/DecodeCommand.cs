@@ -19,9 +19,21 @@ internal sealed class DecodeCommand
     private readonly Option<bool> _csv = Flag("--csv", "CSV, with a row for each value.");
     private readonly Option<bool> _wide = Flag("--wide", "CSV, with a row for each frame and a column for each signal.");
     private readonly Option<bool> _latest = Flag("--latest", "Only the last frame of each identifier and channel.");
-    private readonly Option<string[]> _signals = new("--signals", "--signal", "-s") { Description = "Only these: Signal, Message.Signal or Message, with commas between; * and ? match.", HelpName = "NAMES" };
-    private readonly Option<string[]> _channels = new("--channel") { Description = "Only these channels, with commas between.", HelpName = "NAMES" };
-    private readonly Option<string[]> _dbcs = new("--dbc") { Description = "Decode a channel by another DBC or gateway file than INPUT. May be repeated.", HelpName = "CHANNEL=FILE" };
+    private readonly Option<string[]> _signals = new("--signals", "--signal", "-s")
+    {
+        Description = "Only these: Signal, Message.Signal or Message, with commas between; * and ? match.",
+        HelpName = "NAMES",
+    };
+    private readonly Option<string[]> _channels = new("--channel")
+    {
+        Description = "Only these channels, with commas between.",
+        HelpName = "NAMES",
+    };
+    private readonly Option<string[]> _dbcs = new("--dbc")
+    {
+        Description = "Decode a channel by another DBC or gateway file than INPUT. May be repeated.",
+        HelpName = "CHANNEL=FILE",
+    };
     private readonly Terminal _terminal;
     private readonly TimeOptions _times;
     private readonly LiveOptions _live;
@@ -39,7 +51,11 @@ internal sealed class DecodeCommand
 
     public static Command Create(Terminal terminal) => new DecodeCommand(terminal)._command;
 
-    private static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    private static Option<bool> Flag(string name, string description) => new(name)
+    {
+        Description = description,
+        Arity = ArgumentArity.Zero,
+    };
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
@@ -54,7 +70,9 @@ internal sealed class DecodeCommand
         var output = new OutputBuffer(_terminal);
         var routes = Routes(parsed, inputs, output);
         var job = new DecodeJob(RouteOf, window, parsed.GetValue(_latest));
-        using IFrameSource source = isLive ? _live.Open(parsed, _terminal, inputs[0], cancellation) : Sources.OpenRecording(parsed.GetValue(_trace), _terminal, stop: cancellation);
+        using IFrameSource source = isLive
+            ? _live.Open(parsed, _terminal, inputs[0], cancellation)
+            : Sources.OpenRecording(parsed.GetValue(_trace), _terminal, stop: cancellation);
         source.BeforeWaiting(output.Flush);
         try
         {
@@ -71,14 +89,17 @@ internal sealed class DecodeCommand
         var met = job.Channels.Select(channel => channel.Name).ToList();
         foreach (var absent in wanted.Union(paths.Keys).Except(met).Where(_ => met.Count > 0))
         {
-            _terminal.Error.WriteLine($"dbcgate: warning {BenchCode.OtherChannel}: no frame came on '{Printable.Excerpt(absent)}'; the channels are {string.Join(", ", met.Take(20))}.");
+            _terminal.Error.WriteLine($"dbcgate: warning {BenchCode.OtherChannel}: no frame came on '{Printable.Excerpt(absent)}'; "
+                + $"the channels are {string.Join(", ", met.Take(20))}.");
         }
 
         DecodeSummary.Lines(job, source).ToList().ForEach(_terminal.Error.WriteLine);
         return ExitCode.Done;
 
         DecodeRoute? RouteOf(string channel) =>
-            wanted.Length > 0 && !wanted.Contains(channel) ? null : routes.Find(route => route.Input.Path == paths.GetValueOrDefault(channel)) ?? routes[0];
+            wanted.Length > 0 && !wanted.Contains(channel)
+                ? null
+                : routes.Find(route => route.Input.Path == paths.GetValueOrDefault(channel)) ?? routes[0];
     }
 
     private Dictionary<string, string> ChannelPaths(ParseResult parsed)
@@ -104,7 +125,8 @@ internal sealed class DecodeCommand
         var columns = isWide ? (chosen ?? SignalChoice.All(inputs)).ConvertAll(pair => pair.Signal) : [];
         if (columns.Count > WideCsvWriter.MaxColumns)
         {
-            throw new UsageException($"--wide would need {columns.Count:N0} columns, more than a spreadsheet has; choose some with --signals");
+            throw new UsageException(
+                $"--wide would need {columns.Count:N0} columns, more than a spreadsheet has; choose some with --signals");
         }
 
         output.Add(Encoding.UTF8.GetBytes(isWide ? WideCsvWriter.Headings(columns, isRaw) + "\n" : isCsv ? CsvWriter.Headings + "\n" : ""));

@@ -32,7 +32,8 @@ internal sealed class DecodeJob(Func<string, DecodeRoute?> routeOf, TimeWindow w
     public void Run(IFrameSource source, bool isEndless, CancellationToken cancellation)
     {
         ChannelTally? channel = null;
-        for (var frame = new Frame(); !cancellation.IsCancellationRequested && source.Read(frame) && !(isEndless && window.EndsBefore(frame.TimeUs));)
+        var frame = new Frame();
+        while (!cancellation.IsCancellationRequested && source.Read(frame) && !(isEndless && window.EndsBefore(frame.TimeUs)))
         {
             Frames++;
             channel = ReferenceEquals(channel?.Name, frame.Channel) ? channel : TallyOf(frame.Channel);
@@ -74,7 +75,8 @@ internal sealed class DecodeJob(Func<string, DecodeRoute?> routeOf, TimeWindow w
         }
     }
 
-    private ChannelTally TallyOf(string name) => _channels.TryGetValue(name, out var tally) ? tally : _channels[name] = new ChannelTally(name, routeOf(name));
+    private ChannelTally TallyOf(string name) =>
+        _channels.TryGetValue(name, out var tally) ? tally : _channels[name] = new ChannelTally(name, routeOf(name));
 
     private void CountSilent(Frame frame, ChannelTally channel)
     {

@@ -34,11 +34,15 @@ internal static class DecodeSummary
         yield return $"{Plural.Of(job.Frames, "frame")}: {job.Decoded:N0} decoded"
             + string.Concat(parts.Where(part => part.Count > 0).Select(part => $", {part.Count:N0} {part.What}"))
             + string.Concat(others.Where(other => other.Count > 0).Select(other => $"; {Plural.Of(other.Count, other.Noun)}")) + ".";
-        foreach (var (cause, title) in new[] { (Cause.Unknown, "Unknown identifiers"), (Cause.Faulty, "Identifiers of faulty messages, which 'dbcgate check' explains") })
+        (Cause, string)[] lists =
+            [(Cause.Unknown, "Unknown identifiers"), (Cause.Faulty, "Identifiers of faulty messages, which 'dbcgate check' explains")];
+        foreach (var (cause, title) in lists)
         {
             if (missed[cause].OrderByDescending(entry => entry.Frames).ThenBy(entry => entry.Id).ToList() is { Count: > 0 } entries)
             {
-                var listed = entries.Take(MaxListed).Select(entry => $"0x{Frame.IdText(entry.Id)}{(job.Channels.Count > 1 ? $" on {entry.Channel}" : "")} ({entry.Frames:N0})");
+                var listed = entries.Take(MaxListed)
+                    .Select(entry => $"0x{Frame.IdText(entry.Id)}{(job.Channels.Count > 1 ? $" on {entry.Channel}" : "")} "
+                    + $"({entry.Frames:N0})");
                 var more = entries.Count <= MaxListed ? "" : $" and {(unlisted > 0 ? "over " : "")}{entries.Count - MaxListed:N0} more";
                 yield return $"{title} (frames): {string.Join(", ", listed)}{more}.";
             }

@@ -81,8 +81,10 @@ internal sealed class JsonWriter(Table table, Decoder decoder, OutputBuffer outp
             }
 
             var source = decoder.Source < 0 ? "" : $",\"source\":{decoder.Source}";
-            var tail = $"}},\"id\":{frame.Id & FrameId.Mask},\"extended\":{(frame.IsExtended ? "true" : "false")},\"channel\":\"{frame.Channel}\"}}\n";
-            byte[] head = [.. ",\"message\":"u8, .. Quoted(table.MessageNameBytes(decoder.Message)), .. Encoding.ASCII.GetBytes(source), .. ",\"signals\":{"u8];
+            var extended = frame.IsExtended ? "true" : "false";
+            var tail = $"}},\"id\":{frame.Id & FrameId.Mask},\"extended\":{extended},\"channel\":\"{frame.Channel}\"}}\n";
+            byte[] head = [.. ",\"message\":"u8, .. Quoted(table.MessageNameBytes(decoder.Message)), .. Encoding.ASCII.GetBytes(source),
+                .. ",\"signals\":{"u8];
             _known[(frame.Id, frame.Channel)] = text = new MessageText(frame.Id, frame.Channel, head, Encoding.ASCII.GetBytes(tail));
         }
 

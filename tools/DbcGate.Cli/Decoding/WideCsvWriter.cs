@@ -4,7 +4,9 @@ using DbcGate.Traces;
 
 namespace DbcGate.Cli.Decoding;
 
-/// <summary>CSV with a row for each frame, and one of <paramref name="columns"/> for each signal. What a frame does not hold stays empty.</summary>
+/// <summary>
+/// CSV with a row for each frame, and one of <paramref name="columns"/> for each signal. What a frame does not hold stays empty.
+/// </summary>
 internal sealed class WideCsvWriter(ModelDecoder model, IReadOnlyList<Signal> columns, OutputBuffer output) : IFrameWriter
 {
     /// <summary>Excel's last column, less the four of the frame.</summary>

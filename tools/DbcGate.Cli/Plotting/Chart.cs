@@ -14,7 +14,8 @@ internal sealed class Chart(string title, IReadOnlyList<Panel> panels, long star
 
     // Without fontconfig, Skia's default on Linux is whichever font it finds first.
     private static readonly Lazy<string> Family = new(() =>
-        "Segoe UI,Helvetica Neue,DejaVu Sans,Liberation Sans,Noto Sans,Arial".Split(',').Intersect(SKFontManager.Default.FontFamilies).FirstOrDefault(Fonts.Default));
+        "Segoe UI,Helvetica Neue,DejaVu Sans,Liberation Sans,Noto Sans,Arial".Split(',').Intersect(SKFontManager.Default.FontFamilies)
+            .FirstOrDefault(Fonts.Default));
 
     public static bool HasFonts => SKFontManager.Default.FontFamilyCount > 0;
 
@@ -54,7 +55,9 @@ internal sealed class Chart(string title, IReadOnlyList<Panel> panels, long star
         canvas.Clear(SKColors.White);
         var times = panels.SelectMany(panel => panel.Points).Select(point => (point.TimeUs - startUs) / 1e6).ToArray();
         var margin = times.Max() > times.Min() ? (times.Max() - times.Min()) * 0.005 : 0.5;
-        var numbers = panels.SelectMany(panel => panel.Points).Select(point => Math.Abs(point.Value)).Max() >= 1e6 ? "-000000000000" : "-000.000";
+        var numbers = panels.SelectMany(panel => panel.Points).Select(point => Math.Abs(point.Value)).Max() >= 1e6
+            ? "-000000000000"
+            : "-000.000";
         var left = 44 + Widest(panels.SelectMany(panel => panel.Ticks).Select(tick => tick.Label).Append(numbers));
         var legend = Widest(panels.Where(panel => panel.Names.Count() > 1).SelectMany(panel => panel.Names));
         var each = (height - TitleHeight - AxisHeight) / (float)panels.Count;

@@ -50,7 +50,8 @@ internal sealed class Curve(Message message, Signal signal, string channel, int 
         var steps = slices.Skip(1).Zip(slices, (next, slice) => next.First.TimeUs - slice.First.TimeUs).Order().ToArray();
         var gapUs = steps.Length < GapPeriods ? long.MaxValue : Math.Max(GapPeriods * steps[steps.Length * 9 / 10], 1_000_000);
         List<List<Point>> runs = [];
-        foreach (var point in slices.SelectMany(slice => new[] { slice.First, slice.Lowest, slice.Highest, slice.Last }.Distinct().OrderBy(point => point.TimeUs)))
+        foreach (var point in slices.SelectMany(
+            slice => new[] { slice.First, slice.Lowest, slice.Highest, slice.Last }.Distinct().OrderBy(point => point.TimeUs)))
         {
             if (runs.Count == 0 || point.TimeUs - runs[^1][^1].TimeUs > gapUs)
             {

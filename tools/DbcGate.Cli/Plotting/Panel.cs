@@ -30,10 +30,14 @@ internal sealed class Panel
             .GroupBy(curve => UnitOf(curve) == "" || IsStates(curve) ? curve.Signal : (object)UnitOf(curve))
             .Select(group => new Panel(group, NameOf))];
 
-        static bool IsStates(Curve curve) => LabelTicks(curve.Signal, [.. curve.Runs().SelectMany(run => run).Select(point => point.Value).Distinct()]).Length > 0;
+        static bool IsStates(Curve curve) =>
+            LabelTicks(curve.Signal, [.. curve.Runs().SelectMany(run => run).Select(point => point.Value).Distinct()]).Length > 0;
 
         string NameOf(Curve curve) =>
-            Printable.Line((curves.Any(other => other.Signal != curve.Signal && other.Signal.Name == curve.Signal.Name) ? curve.Message.Name + "." : "")
+            Printable.Line(
+                (curves.Any(other => other.Signal != curve.Signal && other.Signal.Name == curve.Signal.Name)
+                    ? curve.Message.Name + "."
+                    : "")
                 + curve.Signal.Name
                 + (curves.Any(other => other.Signal == curve.Signal && other.Source != curve.Source) ? $" from {curve.Source}" : "")
                 + (curves.Any(other => other.Signal == curve.Signal && other.Channel != curve.Channel) ? $" on {curve.Channel}" : ""));
@@ -47,7 +51,8 @@ internal sealed class Panel
         {
             foreach (var run in runs)
             {
-                var line = plot.Add.Scatter(run.Select(point => new Coordinates((point.TimeUs - startUs) / 1e6, point.Value)).ToArray(), palette.GetColor(index));
+                var line = plot.Add.Scatter(
+                    run.Select(point => new Coordinates((point.TimeUs - startUs) / 1e6, point.Value)).ToArray(), palette.GetColor(index));
 
                 // A value holds until the next frame; a slope between two would show values that were never sent.
                 line.ConnectStyle = ConnectStyle.StepHorizontal;
@@ -58,7 +63,8 @@ internal sealed class Panel
         }
 
         var unit = Printable.Excerpt(UnitOf(_curves[0].Curve), 24);
-        plot.YLabel(_curves.Length > 1 && unit != "" ? unit : Printable.Excerpt(_curves[0].Curve.Signal.Name, 48) + (unit == "" ? "" : $" ({unit})"), 14);
+        var alone = Printable.Excerpt(_curves[0].Curve.Signal.Name, 48) + (unit == "" ? "" : $" ({unit})");
+        plot.YLabel(_curves.Length > 1 && unit != "" ? unit : alone, 14);
         var values = Points.Select(point => point.Value).Concat(Ticks.Select(tick => tick.Position)).ToArray();
         var (low, high) = (values.Min(), values.Max());
         var margin = high - low > Math.Abs(high) * 1e-12 ? (high - low) * 0.08 : Math.Max(Math.Abs(high) * 0.01, 1);
@@ -76,7 +82,8 @@ internal sealed class Panel
     // A quantity often labels a value or two, such as "not available"; it keeps its numbers.
     private static Tick[] LabelTicks(Signal signal, double[] seen)
     {
-        var labels = signal.Labels.DistinctBy(label => label.Raw).ToLookup(label => ((label.Raw * signal.Factor) + signal.Offset).ToDouble(), label => label.Text);
+        var labels = signal.Labels.DistinctBy(label => label.Raw)
+            .ToLookup(label => ((label.Raw * signal.Factor) + signal.Offset).ToDouble(), label => label.Text);
         if (seen.Length > MaxLabelTicks || 2 * seen.Count(labels.Contains) < seen.Length)
         {
             return [];
@@ -84,6 +91,7 @@ internal sealed class Panel
 
         var all = seen.Union(labels.Select(label => label.Key)).ToArray();
         var fitsAll = all.Length <= MaxLabelTicks && all.Max() - all.Min() <= MaxLabelTicks * Math.Abs(signal.Factor.ToDouble());
-        return [.. (fitsAll ? all : seen).Select(value => Tick.Major(value, $"{Printable.Excerpt(labels[value].FirstOrDefault(), 24)} {Chart.Number(value)}".Trim()))];
+        return [.. (fitsAll ? all : seen).Select(
+            value => Tick.Major(value, $"{Printable.Excerpt(labels[value].FirstOrDefault(), 24)} {Chart.Number(value)}".Trim()))];
     }
 }

@@ -15,15 +15,28 @@ internal static class PlotCommand
     {
         var input = Inputs.Argument();
         var trace = new Argument<string>("TRACE") { Description = "A recording, or - for standard input." };
-        var signals = new Argument<string[]>("SIGNAL") { Description = "Signal, Message.Signal or Message; * and ? match.", Arity = ArgumentArity.OneOrMore };
-        var output = new Option<string>("--output", "-o") { Description = "The picture: a .png or .svg file.", HelpName = "FILE", Required = true };
+        var signals = new Argument<string[]>("SIGNAL")
+        {
+            Description = "Signal, Message.Signal or Message; * and ? match.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The picture: a .png or .svg file.",
+            HelpName = "FILE",
+            Required = true,
+        };
         var width = new Option<int>("--width") { Description = "In pixels.", HelpName = "N", DefaultValueFactory = _ => 1200 };
         var height = new Option<int?>("--height") { Description = "In pixels; by default it grows with the panels.", HelpName = "N" };
-        var command = new Command("plot", "Draw signals of a recording over time, as PNG or SVG.") { input, trace, signals, output, width, height };
+        var command = new Command("plot", "Draw signals of a recording over time, as PNG or SVG.")
+        {
+            input, trace, signals, output, width, height,
+        };
         var times = new TimeOptions(command);
         command.SetAction(parsed =>
         {
-            var (inputPath, tracePath, picture) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(trace), parsed.GetRequiredValue(output));
+            var (inputPath, tracePath, picture) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(trace),
+                parsed.GetRequiredValue(output));
             var extension = Path.GetExtension(picture).ToLowerInvariant();
             if (extension is not (".png" or ".svg"))
             {
@@ -43,8 +56,10 @@ internal static class PlotCommand
             var curves = Collect(source, window, decoder).OrderBy(curve => chosen.IndexOf((curve.Message, curve.Signal))).ToList();
             var panels = Arrange(curves, chosen, source.Recording.Name, window, terminal);
             var size = parsed.GetValue(height) ?? Chart.HeightFor(panels.Count);
-            Save(new Chart(Title(source.Recording.Name, window.StartUs!.Value), panels, window.StartUs.Value, parsed.GetValue(width), size), picture, terminal);
-            terminal.Error.WriteLine($"Wrote {picture}: {Plural.Of(curves.Sum(curve => curve.Count), "value")} in {Plural.Of(curves.Count, "curve")}.");
+            Save(new Chart(Title(source.Recording.Name, window.StartUs!.Value), panels, window.StartUs.Value, parsed.GetValue(width), size),
+                picture, terminal);
+            terminal.Error.WriteLine(
+                $"Wrote {picture}: {Plural.Of(curves.Sum(curve => curve.Count), "value")} in {Plural.Of(curves.Count, "curve")}.");
             return ExitCode.Done;
         });
         return command;
@@ -59,7 +74,8 @@ internal static class PlotCommand
             for (int index = 0, count = window.Contains(frame.TimeUs) ? decoder.Decode(frame) : 0; index < count; index++)
             {
                 // Past this size a range could not be drawn; a float's "not available" bit pattern can get there.
-                if (!Utf8Parser.TryParse(text.AsSpan(decoder.Decoder.WriteText(index, text, text.Length)), out double value, out _) || Math.Abs(value) > 1e100)
+                if (!Utf8Parser.TryParse(text.AsSpan(decoder.Decoder.WriteText(index, text, text.Length)), out double value, out _)
+                    || Math.Abs(value) > 1e100)
                 {
                     continue;
                 }
@@ -79,10 +95,13 @@ internal static class PlotCommand
         return [.. curves.Values];
     }
 
-    private static List<Panel> Arrange(List<Curve> curves, List<(Message Message, Signal Signal)> chosen, string trace, TimeWindow window, Terminal terminal)
+    private static List<Panel> Arrange(
+        List<Curve> curves, List<(Message Message, Signal Signal)> chosen, string trace, TimeWindow window, Terminal terminal)
     {
-        var absent = chosen.Where(pair => !curves.Exists(curve => curve.Signal == pair.Signal)).Select(pair => $"{pair.Message.Name}.{pair.Signal.Name}").ToArray();
-        var problem = $"no frame{(window.IsAll ? "" : " in the time span")} gives a value of {string.Join(", ", absent.Take(8))}{(absent.Length > 8 ? " and others" : "")}";
+        var absent = chosen.Where(pair => !curves.Exists(curve => curve.Signal == pair.Signal))
+            .Select(pair => $"{pair.Message.Name}.{pair.Signal.Name}").ToArray();
+        var problem = $"no frame{(window.IsAll ? "" : " in the time span")} gives a value of "
+            + $"{string.Join(", ", absent.Take(8))}{(absent.Length > 8 ? " and others" : "")}";
         if (curves.Count == 0)
         {
             throw new InputException($"{trace}: error {BenchCode.NothingToDraw}: {problem}, so there is nothing to draw.");
@@ -94,11 +113,15 @@ internal static class PlotCommand
         }
 
         var panels = Panel.Arrange(curves);
-        return panels.Count <= MaxPanels ? panels : throw new UsageException($"a picture holds at most {MaxPanels} panels; choose fewer signals");
+        return panels.Count <= MaxPanels
+            ? panels
+            : throw new UsageException($"a picture holds at most {MaxPanels} panels; choose fewer signals");
     }
 
     private static string Title(string trace, long startUs) => Printable.Line(Path.GetFileName(trace))
-        + (startUs is >= TimeWindow.FirstUnixUs and < 250_000_000_000_000_000 ? $", {DateTime.UnixEpoch.AddMicroseconds(startUs):yyyy-MM-dd HH:mm:ss}" : "");
+        + (startUs is >= TimeWindow.FirstUnixUs and < 250_000_000_000_000_000
+            ? $", {DateTime.UnixEpoch.AddMicroseconds(startUs):yyyy-MM-dd HH:mm:ss}"
+            : "");
 
     private static void Save(Chart chart, string path, Terminal terminal)
     {
@@ -106,14 +129,16 @@ internal static class PlotCommand
         {
             if (!Chart.HasFonts)
             {
-                terminal.Error.WriteLine($"{path}: warning {BenchCode.CannotDraw}: no font is installed, so the picture lacks its text. On Debian, install fonts-dejavu-core.");
+                terminal.Error.WriteLine($"{path}: warning {BenchCode.CannotDraw}: no font is installed, so the picture lacks its text. "
+                    + "On Debian, install fonts-dejavu-core.");
             }
 
             WholeFile.Write(path, path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? chart.WriteSvg : chart.WritePng);
         }
         catch (Exception missing) when (missing.GetBaseException() is DllNotFoundException)
         {
-            throw new InputException($"{path}: error {BenchCode.CannotDraw}: the drawing library, Skia, is not there for this platform. 'decode --csv' gives the values.", missing);
+            throw new InputException($"{path}: error {BenchCode.CannotDraw}: the drawing library, Skia, is not there for this platform. "
+                + "'decode --csv' gives the values.", missing);
         }
     }
 }

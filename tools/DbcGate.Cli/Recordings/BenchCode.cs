@@ -1,6 +1,8 @@
 namespace DbcGate.Cli.Recordings;
 
-/// <summary>The diagnostic codes of decode, plot, watch, send and verify. Those of the sources are in <see cref="Traces.TraceProblem"/>.</summary>
+/// <summary>
+/// The diagnostic codes of decode, plot, watch, send and verify. Those of the sources are in <see cref="Traces.TraceProblem"/>.
+/// </summary>
 internal static class BenchCode
 {
     public const string UnknownName = "DBC320";

@@ -16,7 +16,11 @@ internal sealed class LiveOptions
         HelpName = "PORT",
     };
 
-    private readonly Option<string> _socketCan = new("--socketcan") { Description = "A Linux CAN interface, such as can0.", HelpName = "IFACE" };
+    private readonly Option<string> _socketCan = new("--socketcan")
+    {
+        Description = "A Linux CAN interface, such as can0.",
+        HelpName = "IFACE",
+    };
 
     private readonly Option<string> _listen = new("--listen")
     {
@@ -30,7 +34,11 @@ internal sealed class LiveOptions
         HelpName = "RATE",
     };
 
-    private readonly Option<string> _dataBitRate = new("--data-bitrate") { Description = "The CAN FD data rate for --slcan: 2M or 5M.", HelpName = "RATE" };
+    private readonly Option<string> _dataBitRate = new("--data-bitrate")
+    {
+        Description = "The CAN FD data rate for --slcan: 2M or 5M.",
+        HelpName = "RATE",
+    };
 
     private readonly Option<bool> _acknowledge = new("--acknowledge")
     {
@@ -40,11 +48,15 @@ internal sealed class LiveOptions
 
     private readonly bool _transmits;
 
-    /// <summary>Adds the options to <paramref name="command"/>. One that <paramref name="transmits"/> gets only those of real adapters.</summary>
+    /// <summary>
+    /// Adds the options to <paramref name="command"/>. One that <paramref name="transmits"/> gets only those of real adapters.
+    /// </summary>
     public LiveOptions(Command command, bool transmits = false)
     {
         _transmits = transmits;
-        Option[] options = transmits ? [_slcan, _socketCan, _bitRate, _dataBitRate] : [_slcan, _socketCan, _listen, _bitRate, _dataBitRate, _acknowledge];
+        Option[] options = transmits
+            ? [_slcan, _socketCan, _bitRate, _dataBitRate]
+            : [_slcan, _socketCan, _listen, _bitRate, _dataBitRate, _acknowledge];
         Array.ForEach(options, command.Options.Add);
     }
 
@@ -57,9 +69,11 @@ internal sealed class LiveOptions
             throw new UsageException($"{sources[0].Name} and {sources[1].Name} are two sources; give one");
         }
 
-        if (!IsSet(parsed, _slcan) && new Option[] { _bitRate, _dataBitRate, _acknowledge }.FirstOrDefault(option => IsSet(parsed, option)) is { } stray)
+        Option[] ofSlcan = [_bitRate, _dataBitRate, _acknowledge];
+        if (!IsSet(parsed, _slcan) && ofSlcan.FirstOrDefault(option => IsSet(parsed, option)) is { } stray)
         {
-            throw new UsageException($"{stray.Name} goes with --slcan" + (IsSet(parsed, _socketCan) ? "; a SocketCAN interface is set up with 'ip link set'" : ""));
+            throw new UsageException($"{stray.Name} goes with --slcan"
+                + (IsSet(parsed, _socketCan) ? "; a SocketCAN interface is set up with 'ip link set'" : ""));
         }
 
         return sources.Length == 0 ? null : parsed.GetValue(sources[0]);
@@ -73,8 +87,12 @@ internal sealed class LiveOptions
     public (int BitRate, int? DataBitRate) Rates(ParseResult parsed, GatewayInput? input) =>
         (Rate(parsed, _bitRate) ?? BitRateOf(input) ?? CommonBitRate, Rate(parsed, _dataBitRate) ?? input?.Board?.Can.DataTiming?.BitRate);
 
-    /// <summary>Opens the source, at the bit rates of <paramref name="input"/> unless options give others. It ends at <paramref name="cancellation"/>.</summary>
-    public ICanAdapter Open(ParseResult parsed, Terminal terminal, GatewayInput? input, CancellationToken cancellation, bool transmit = false)
+    /// <summary>
+    /// Opens the source, at the bit rates of <paramref name="input"/> unless options give others.
+    /// It ends at <paramref name="cancellation"/>.
+    /// </summary>
+    public ICanAdapter Open(
+        ParseResult parsed, Terminal terminal, GatewayInput? input, CancellationToken cancellation, bool transmit = false)
     {
         var name = Required(parsed);
         var problems = new ProblemLog(terminal);

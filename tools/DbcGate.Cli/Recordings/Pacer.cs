@@ -12,7 +12,12 @@ internal sealed class Pacer(double speed)
 
     public static Option<double> SpeedOption()
     {
-        var option = new Option<double>("--speed") { Description = "Play a recording this many times as fast.", HelpName = "X", DefaultValueFactory = _ => 1 };
+        var option = new Option<double>("--speed")
+        {
+            Description = "Play a recording this many times as fast.",
+            HelpName = "X",
+            DefaultValueFactory = _ => 1,
+        };
         option.Validators.Add(result =>
         {
             if (result.Tokens is [var given] && double.TryParse(given.Value, out var speed) && speed is not (>= 0.001 and <= 1e6))

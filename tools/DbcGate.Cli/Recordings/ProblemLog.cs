@@ -2,7 +2,9 @@ using DbcGate.Traces;
 
 namespace DbcGate.Cli.Recordings;
 
-/// <summary>Prints a source's problems. Past the first hundred damaged lines it only counts, so that the rest of the output can be found.</summary>
+/// <summary>
+/// Prints a source's problems. Past the first hundred damaged lines it only counts, so that the rest of the output can be found.
+/// </summary>
 internal sealed class ProblemLog(Terminal terminal)
 {
     private const int MaxShown = 100;

@@ -22,7 +22,8 @@ internal sealed class ProgressBar(TextWriter error, Recording recording)
 
         _dueMs = Environment.TickCount64 + 100;
         var share = Math.Min(1, (double)recording.Position / recording.Size!.Value);
-        var text = $"[{new string('#', (int)(share * Cells)).PadRight(Cells, '-')}] {share * 100,3:F0}% of {recording.Size / 1e6:F1} MB, {recording.Format}";
+        var text = $"[{new string('#', (int)(share * Cells)).PadRight(Cells, '-')}] {share * 100,3:F0}% of {recording.Size / 1e6:F1} MB, "
+            + $"{recording.Format}";
         error.Write("\r" + text);
         _width = text.Length;
     }

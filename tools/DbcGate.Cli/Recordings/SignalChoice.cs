@@ -13,19 +13,23 @@ internal static class SignalChoice
         [.. (arguments ?? []).SelectMany(argument => argument.Split(',', StringSplitOptions.TrimEntries))];
 
     public static List<(Message Message, Signal Signal)> All(IReadOnlyList<GatewayInput> inputs) =>
-        [.. inputs.SelectMany(input => input.Plan.Messages).SelectMany(plan => plan.Signals, (plan, signal) => (plan.Message, signal.Signal))];
+        [.. inputs.SelectMany(input => input.Plan.Messages)
+            .SelectMany(plan => plan.Signals, (plan, signal) => (plan.Message, signal.Signal))];
 
     /// <summary>The signals in the order of the patterns. A pattern that matches nothing is an error.</summary>
     public static List<(Message Message, Signal Signal)> Find(IReadOnlyList<string> patterns, IReadOnlyList<GatewayInput> inputs)
     {
         var all = All(inputs);
-        return [.. patterns.SelectMany(pattern => Match(pattern, all) is { Count: > 0 } found ? found : throw Missing(pattern, all, inputs)).Distinct()];
+        return [.. patterns.SelectMany(pattern => Match(pattern, all) is { Count: > 0 } found
+            ? found
+            : throw Missing(pattern, all, inputs)).Distinct()];
     }
 
     public static TablePlan Narrow(TablePlan plan, IEnumerable<(Message Message, Signal Signal)> chosen)
     {
         var signals = chosen.Select(pair => pair.Signal).ToHashSet();
-        var messages = plan.Messages.Select(message => message with { Signals = [.. message.Signals.Where(signal => signals.Contains(signal.Signal))] });
+        var messages = plan.Messages.Select(
+            message => message with { Signals = [.. message.Signals.Where(signal => signals.Contains(signal.Signal))] });
         return plan with { Messages = [.. messages.Where(message => message.Signals.Count > 0)] };
     }
 
@@ -49,13 +53,16 @@ internal static class SignalChoice
 
     private static InputException Missing(string pattern, List<(Message Message, Signal Signal)> all, IReadOnlyList<GatewayInput> inputs)
     {
-        var inFiles = inputs.SelectMany(input => input.Database.Messages).SelectMany(message => message.Signals, (message, signal) => (message, signal));
-        var names = all.SelectMany(pair => new[] { pair.Signal.Name, pair.Message.Name, $"{pair.Message.Name}.{pair.Signal.Name}" }).Distinct();
+        var inFiles = inputs.SelectMany(input => input.Database.Messages)
+            .SelectMany(message => message.Signals, (message, signal) => (message, signal));
+        var names = all.SelectMany(pair => new[] { pair.Signal.Name, pair.Message.Name, $"{pair.Message.Name}.{pair.Signal.Name}" })
+            .Distinct();
         var quoted = $"'{Printable.Excerpt(pattern, 80)}'";
         var cause = Match(pattern, [.. inFiles]) switch
         {
             [] => $"no signal or message is named {quoted}{(Nearest.Hint(pattern, names) is { Length: > 0 } hint ? hint : ".")}",
-            [{ Message.IsUsable: true, Signal.IsUsable: true }, ..] => $"the gateway file does not choose {quoted}; give its DBC in its place.",
+            [{ Message.IsUsable: true, Signal.IsUsable: true }, ..] =>
+                $"the gateway file does not choose {quoted}; give its DBC in its place.",
             _ => $"{quoted} cannot be decoded; 'dbcgate check' says why.",
         };
         return new InputException($"{inputs[0].Path}: error {BenchCode.UnknownName}: {cause}");

@@ -19,7 +19,8 @@ internal static class Sources
         var problems = new ProblemLog(terminal);
         if (path is null or "-" && terminal.InputIsTerminal)
         {
-            terminal.Error.WriteLine("Reading frames from the keyboard, such as 123#1122. End with Ctrl-D (Windows: Ctrl-Z), or name a recording.");
+            terminal.Error.WriteLine(
+                "Reading frames from the keyboard, such as 123#1122. End with Ctrl-D (Windows: Ctrl-Z), or name a recording.");
         }
 
         var recording = path is null or "-"

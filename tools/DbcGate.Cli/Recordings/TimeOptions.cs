@@ -38,14 +38,16 @@ internal sealed class TimeOptions
             return null;
         }
 
-        if (text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+        if (text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(
+            text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
             && Clock.UnixUs(date.UtcDateTime) is >= TimeWindow.FirstUnixUs and var unixUs)
         {
             return unixUs;
         }
 
         // A comma could be a decimal point or stand between thousands.
-        var parts = text.TrimEnd('s').Split(':').Select(part => part.Contains(',') ? -1 : Numerals.Scaled(Encoding.UTF8.GetBytes(part), 6)).ToArray();
+        var parts = text.TrimEnd('s').Split(':').Select(part => part.Contains(',') ? -1 : Numerals.Scaled(Encoding.UTF8.GetBytes(part), 6))
+            .ToArray();
         return parts.Length <= 3 && parts.All(part => part >= 0 && (parts.Length == 1 || part < TimeWindow.FirstUnixUs))
             ? parts.Aggregate((sum, part) => (sum * 60) + part)
             : throw new UsageException($"{option.Name} takes a time such as 12.5, 1:30, 1700000000 or 2024-03-12T09:15:30, not '{text}'");

@@ -1,6 +1,8 @@
 namespace DbcGate.Cli.Recordings;
 
-/// <summary>The part of a recording between two times, both included. A time below 10^8 s counts from the first frame; others are Unix times.</summary>
+/// <summary>
+/// The part of a recording between two times, both included. A time below 10^8 s counts from the first frame; others are Unix times.
+/// </summary>
 internal sealed class TimeWindow(long? fromUs, long? toUs)
 {
     public const long FirstUnixUs = 100_000_000_000_000;

@@ -45,15 +45,18 @@ internal sealed class WatchBoard(Func<long> nowUs, Func<WatchRow, long, bool> is
             if (_sorted.Length != _rows.Count)
             {
                 _sorted = [.. _rows.Values.OrderBy(row => row.Message.Name, StringComparer.OrdinalIgnoreCase).ThenBy(row => row.Message.Id)
-                    .ThenBy(row => row.Sender.Origin, StringComparer.Ordinal).ThenBy(row => row.Sender.Address).ThenBy(row => row.Signal.Position.Line)];
+                    .ThenBy(row => row.Sender.Origin, StringComparer.Ordinal).ThenBy(row => row.Sender.Address)
+                    .ThenBy(row => row.Signal.Position.Line)];
             }
 
             var now = nowUs();
             var namesOrigins = _sorted.Any(row => row.Sender.Origin != _sorted[0].Sender.Origin);
             return [.. _sorted
-                .Where(row => words.Length == 0 || words.Any(word => FileSystemName.MatchesSimpleExpression($"*{word}*", $"{row.Message.Name}.{row.Signal.Name}")))
+                .Where(row => words.Length == 0
+                    || words.Any(word => FileSystemName.MatchesSimpleExpression($"*{word}*", $"{row.Message.Name}.{row.Signal.Name}")))
                 .Select(row => new WatchLine(
-                    row.Message.Name + (row.Sender.Address < 0 ? "" : $" from {row.Sender.Address}") + (namesOrigins ? $" on {row.Sender.Origin}" : ""),
+                    row.Message.Name + (row.Sender.Address < 0 ? "" : $" from {row.Sender.Address}")
+                        + (namesOrigins ? $" on {row.Sender.Origin}" : ""),
                     row.Signal.Name, row.Value, row.Signal.Unit, row.Label,
                     row.Rate, row.AgeUs(now) / 1e6, row.HasChanged(now), isStale(row, now)))];
         }

@@ -8,11 +8,16 @@ namespace DbcGate.Cli.Watching;
 
 internal sealed class WatchCommand
 {
-    private readonly Command _command = new("watch", "Show a live table of signals, from a recording, an adapter or a gateway's MQTT topics.");
+    private readonly Command _command = new(
+        "watch", "Show a live table of signals, from a recording, an adapter or a gateway's MQTT topics.");
     private readonly Argument<string> _input = Inputs.Argument();
     private readonly Argument<string?> _trace = Sources.Argument();
     private readonly Option<string> _replay = new("--replay") { Description = "The same as TRACE.", HelpName = "TRACE" };
-    private readonly Option<string> _filter = new("--filter") { Description = "Show only names that hold one of these words; * and ? match.", HelpName = "WORDS" };
+    private readonly Option<string> _filter = new("--filter")
+    {
+        Description = "Show only names that hold one of these words; * and ? match.",
+        HelpName = "WORDS",
+    };
     private readonly Option<double> _speed = Pacer.SpeedOption();
     private readonly Option<double?> _duration = new("--for") { Description = "Stop after this many seconds.", HelpName = "S" };
     private readonly Terminal _terminal;
@@ -35,7 +40,8 @@ internal sealed class WatchCommand
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var trace = parsed.GetValue(_trace) ?? parsed.GetValue(_replay);
-        if (new[] { parsed.GetValue(_trace) is not null, parsed.GetValue(_replay) is not null, _live.IsGiven(parsed), _broker.IsGiven(parsed) }.Count(given => given) > 1)
+        string?[] recordings = [parsed.GetValue(_trace), parsed.GetValue(_replay)];
+        if (recordings.Count(path => path is not null) + (_live.IsGiven(parsed) ? 1 : 0) + (_broker.IsGiven(parsed) ? 1 : 0) > 1)
         {
             throw new UsageException("give one source: a recording, an adapter or a broker");
         }
@@ -53,7 +59,8 @@ internal sealed class WatchCommand
         using (source)
         {
             stop.CancelAfter(Duration(parsed));
-            var view = new WatchView(board, name, parsed.GetValue(_filter) ?? "", inColor: Environment.GetEnvironmentVariable("NO_COLOR") is null or "");
+            var view = new WatchView(
+                board, name, parsed.GetValue(_filter) ?? "", inColor: Environment.GetEnvironmentVariable("NO_COLOR") is null or "");
             if (_terminal.OutputIsTerminal)
             {
                 WatchScreen.Show(view, feed, notices, _terminal, stop.Token);
@@ -89,7 +96,8 @@ internal sealed class WatchCommand
 
         if (trace is null && _broker.Feed(parsed, input, _terminal) is { } feed)
         {
-            return (feed.Name, feed, WatchFeeds.OfRecords(feed, input.Plan, input.Plan.Settings.AsRead().Number(SettingKey.EveryFrame, 0) != 0, stop));
+            return (feed.Name, feed, WatchFeeds.OfRecords(
+                feed, input.Plan, input.Plan.Settings.AsRead().Number(SettingKey.EveryFrame, 0) != 0, stop));
         }
 
         if (trace is null && (_terminal.InputIsTerminal || _broker.IsGiven(parsed)))

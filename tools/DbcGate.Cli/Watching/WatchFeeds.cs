@@ -13,8 +13,12 @@ internal static class WatchFeeds
     /// <summary>A record may come this much later than the policy has it due, before its message counts as stale.</summary>
     private const long NetworkSlackUs = 2_000_000;
 
-    /// <summary>With a <paramref name="pacer"/>, frames wait for their time. Ages are by the frames' own clock, which runs at <paramref name="speed"/>.</summary>
-    public static (WatchBoard Board, Task Feed) OfFrames(IFrameSource source, TablePlan plan, Pacer? pacer, double speed, CancellationToken cancellation)
+    /// <summary>
+    /// With a <paramref name="pacer"/>, frames wait for their time.
+    /// Ages are by the frames' own clock, which runs at <paramref name="speed"/>.
+    /// </summary>
+    public static (WatchBoard Board, Task Feed) OfFrames(
+        IFrameSource source, TablePlan plan, Pacer? pacer, double speed, CancellationToken cancellation)
     {
         var decoder = new ModelDecoder(plan with { Labels = false });
         var clock = new Lock();
@@ -32,7 +36,8 @@ internal static class WatchFeeds
 
         bool Feed()
         {
-            for (var frame = new Frame(); source.Read(frame) && (pacer?.WaitFor(frame.TimeUs, cancellation) ?? !cancellation.IsCancellationRequested);)
+            var frame = new Frame();
+            while (source.Read(frame) && (pacer?.WaitFor(frame.TimeUs, cancellation) ?? !cancellation.IsCancellationRequested))
             {
                 lock (clock)
                 {
@@ -63,7 +68,8 @@ internal static class WatchFeeds
     public static (WatchBoard Board, Task Feed) OfRecords(GatewayFeed feed, TablePlan plan, bool everyFrame, CancellationToken cancellation)
     {
         var messages = plan.Messages.ToDictionary(message => message.Message.Name);
-        var signals = plan.Messages.SelectMany(message => message.Signals).ToDictionary(signal => (signal.Signal.Message.Name, signal.Signal.Name), signal => signal.Signal);
+        var signals = plan.Messages.SelectMany(message => message.Signals)
+            .ToDictionary(signal => (signal.Signal.Message.Name, signal.Signal.Name), signal => signal.Signal);
         var offline = new ConcurrentDictionary<string, bool>();
         var board = new WatchBoard(() => Clock.NowUs, IsStale);
         feed.Arrived += Take;
@@ -73,7 +79,7 @@ internal static class WatchFeeds
         // An unchanged message is published only with its heartbeat; without one, silence says nothing.
         bool IsStale(WatchRow row, long nowUs) =>
             offline.GetValueOrDefault(row.Sender.Origin) || (everyFrame ? row.HasMissedPeriods(nowUs)
-                : messages[row.Message.Name] is { HeartbeatMs: > 0, IsEvent: false } policy 
+                : messages[row.Message.Name] is { HeartbeatMs: > 0, IsEvent: false } policy
                     && row.HasMissedHeartbeat(nowUs, (((long)policy.HeartbeatMs + policy.IntervalMs) * 1000) + NetworkSlackUs));
 
         void Take(Publication publication)
@@ -91,7 +97,8 @@ internal static class WatchFeeds
                 {
                     if (signals.TryGetValue((record.Message, name), out var signal))
                     {
-                        board.Update(signal.Message, signal, new WatchSender(publication.Prefix, record.Source), value.Text, value.IsLabel, publication.ArrivalUs);
+                        board.Update(signal.Message, signal, new WatchSender(publication.Prefix, record.Source), value.Text, value.IsLabel,
+                            publication.ArrivalUs);
                     }
                 }
             }

@@ -51,7 +51,8 @@ internal sealed class WatchRow(Message message, Signal signal, WatchSender sende
     public bool HasChanged(long nowUs) => nowUs - _changedUs < ChangeShownUs;
 
     /// <summary>
-    /// Whether ten periods have passed in silence: the DBC's cycle time, or what was measured if that is longer, as for a multiplexed signal.
+    /// Whether ten periods have passed in silence: the DBC's cycle time, or what was measured if that is longer, as for a multiplexed
+    /// signal.
     /// </summary>
     public bool HasMissedPeriods(long nowUs)
     {
@@ -65,8 +66,11 @@ internal sealed class WatchRow(Message message, Signal signal, WatchSender sende
     private DbcNumber Physical(ValueLabel label) => (label.Raw * signal.Factor) + signal.Offset;
 
     private string LabelOf(string value) =>
-        signal.Labels.Count > 0 && DbcNumber.TryParse(value, out var number) ? signal.Labels.Where(label => Physical(label) == number).Select(label => label.Text).LastOrDefault("") : "";
+        signal.Labels.Count > 0 && DbcNumber.TryParse(value, out var number)
+            ? signal.Labels.Where(label => Physical(label) == number).Select(label => label.Text).LastOrDefault("")
+            : "";
 
     // Several values may share a label, such as "Reserved"; then the number cannot be known.
-    private string ValueOf(string text) => signal.Labels.Where(label => label.Text == text).ToArray() is [var only] ? Physical(only).ToString() : "";
+    private string ValueOf(string text) =>
+        signal.Labels.Where(label => label.Text == text).ToArray() is [var only] ? Physical(only).ToString() : "";
 }

@@ -17,7 +17,8 @@ internal static class WatchScreen
         try
         {
             var drawn = "";
-            for (var tick = 0; !cancellation.IsCancellationRequested && !feed.IsFaulted && (terminal.InputIsTerminal || !feed.IsCompleted); tick++)
+            for (var tick = 0; !cancellation.IsCancellationRequested && !feed.IsFaulted
+                && (terminal.InputIsTerminal || !feed.IsCompleted); tick++)
             {
                 while (terminal.InputIsTerminal && Console.KeyAvailable)
                 {
@@ -30,7 +31,9 @@ internal static class WatchScreen
 
                 if (tick % 8 == 0)
                 {
-                    var (width, height) = Console.WindowWidth > 0 && Console.WindowHeight > 0 ? (Console.WindowWidth, Console.WindowHeight) : (80, 24);
+                    var (width, height) = Console.WindowWidth > 0 && Console.WindowHeight > 0
+                        ? (Console.WindowWidth, Console.WindowHeight)
+                        : (80, 24);
                     var screen = "\e[H" + string.Join("\e[K\r\n", view.Render(width - 1, height, notices.Newest)) + "\e[K";
                     terminal.Out.Write(screen == drawn ? "" : screen);
                     drawn = screen;

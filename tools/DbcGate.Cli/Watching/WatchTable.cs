@@ -31,10 +31,17 @@ internal sealed class WatchTable(bool inColor)
         var grid = new Grid();
         foreach (var (column, cells) in widths.Index())
         {
-            grid.AddColumn(new GridColumn { Width = cells, NoWrap = true, Padding = new Padding(0, 0, 1, 0), Alignment = RightAligned.Contains(column) ? Justify.Right : Justify.Left });
+            grid.AddColumn(new GridColumn
+            {
+                Width = cells,
+                NoWrap = true,
+                Padding = new Padding(0, 0, 1, 0),
+                Alignment = RightAligned.Contains(column) ? Justify.Right : Justify.Left,
+            });
         }
 
-        grid.AddRow([.. Headings.Select((heading, column) => new Text(Fit(heading, widths[column]), new Style(decoration: Decoration.Bold)))]);
+        grid.AddRow([.. Headings.Select(
+            (heading, column) => new Text(Fit(heading, widths[column]), new Style(decoration: Decoration.Bold)))]);
         foreach (var (line, row) in lines.Zip(rows))
         {
             grid.AddRow([.. row.Select((cell, column) => new Text(Fit(cell, widths[column]), StyleOf(line, column)))]);

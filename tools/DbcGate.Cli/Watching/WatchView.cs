@@ -35,7 +35,9 @@ internal sealed class WatchView(WatchBoard board, string source, string filter, 
         }
         else if (_isTyping)
         {
-            SetFilter(key.Key == ConsoleKey.Backspace ? Filter[..Math.Max(Filter.Length - 1, 0)] : char.IsControl(key.KeyChar) ? Filter : Filter + key.KeyChar);
+            SetFilter(key.Key == ConsoleKey.Backspace ? Filter[..Math.Max(Filter.Length - 1, 0)]
+                : char.IsControl(key.KeyChar) ? Filter
+                : Filter + key.KeyChar);
         }
         else
         {
@@ -54,9 +56,13 @@ internal sealed class WatchView(WatchBoard board, string source, string filter, 
         _page = Math.Max(height - (notice == "" ? 3 : 4), 1);
         _top = Math.Clamp(_top, 0, Math.Max(lines.Count - _page, 0));
         var shown = lines.GetRange(_top, Math.Min(_page, lines.Count - _top));
-        var place = lines.Count > 0 ? $"rows {_top + 1}-{_top + shown.Count} of {lines.Count}" : Filter == "" ? "no values yet" : "nothing matches";
-        string[] status = [source, _held is null ? board.State : "held", $"{board.Received:N0} received, {board.Unknown:N0} unknown", place];
-        var footer = _isTyping ? $"Filter: {Filter}_   Enter keep   Esc clear" : Filter == "" ? Keys : $"Filter: {Filter}   Esc clear   {Keys}";
+        var place = lines.Count > 0 ? $"rows {_top + 1}-{_top + shown.Count} of {lines.Count}"
+            : Filter == "" ? "no values yet"
+            : "nothing matches";
+        var state = _held is null ? board.State : "held";
+        string[] status = [source, state, $"{board.Received:N0} received, {board.Unknown:N0} unknown", place];
+        var footer = _isTyping ? $"Filter: {Filter}_   Enter keep   Esc clear" : Filter == "" ? Keys
+            : $"Filter: {Filter}   Esc clear   {Keys}";
         string[] screen =
         [
             Cut(string.Join("   ", status.Where(part => part != ""))),

@@ -107,7 +107,9 @@ internal sealed class AscFormat : LineFormat
         if (!IsDirection(direction))
         {
             // Statistics, transport protocols and requests to transmit also start with a channel.
-            return idText.IsEmpty || (id >= 0 && !Is(direction, "TxRq")) ? Damaged("the identifier is not followed by Rx or Tx") : LineKind.Other;
+            return idText.IsEmpty || (id >= 0 && !Is(direction, "TxRq"))
+                ? Damaged("the identifier is not followed by Rx or Tx")
+                : LineKind.Other;
         }
 
         var type = words.Next();
@@ -167,7 +169,8 @@ internal sealed class AscFormat : LineFormat
         var codeText = words.Next();
         var code = codeText.Length == 1 ? Numerals.Hex(codeText) : Numerals.Decimal(codeText);
         var length = Numerals.Decimal(words.Next());
-        if (id < 0 || fast is not [(byte)'0' or (byte)'1'] || passive is not [(byte)'0' or (byte)'1'] || code is < 0 or > 15 || length is < 0 or > Frame.MaxLength)
+        if (id < 0 || fast is not [(byte)'0' or (byte)'1'] || passive is not [(byte)'0' or (byte)'1'] || code is < 0 or > 15
+            || length is < 0 or > Frame.MaxLength)
         {
             return Damaged(id < 0 ? BadId : "expected BRS, ESI, a length code and a length of up to 64 after the identifier");
         }

@@ -63,7 +63,8 @@ internal sealed class BlfContent(InputStream input, Action<string, string> repor
         Offset = input.Position;
         var count = input.ReadAtLeast(_header, BaseHeaderSize, throwOnEndOfStream: false);
         var skipped = 0L;
-        while (count == BaseHeaderSize && !(_header.AsSpan().StartsWith("LOBJ"u8) && Size(_header) is >= BaseHeaderSize and <= MaxObjectSize))
+        while (count == BaseHeaderSize
+            && !(_header.AsSpan().StartsWith("LOBJ"u8) && Size(_header) is >= BaseHeaderSize and <= MaxObjectSize))
         {
             _header.AsSpan(1).CopyTo(_header);
             count += input.Read(_header, BaseHeaderSize - 1, 1) - 1;
@@ -90,7 +91,8 @@ internal sealed class BlfContent(InputStream input, Action<string, string> repor
         var size = Size(_header);
         _packed = _packed.Length >= size ? _packed : new byte[Math.Max(size, 2 * _packed.Length)];
         _header.CopyTo(_packed, 0);
-        var count = BaseHeaderSize + input.ReadAtLeast(_packed.AsSpan(BaseHeaderSize..size), size - BaseHeaderSize, throwOnEndOfStream: false);
+        var count = BaseHeaderSize + input.ReadAtLeast(
+            _packed.AsSpan(BaseHeaderSize..size), size - BaseHeaderSize, throwOnEndOfStream: false);
         if (count < size)
         {
             CutOff();
@@ -123,7 +125,8 @@ internal sealed class BlfContent(InputStream input, Action<string, string> repor
         }
 
         Reserve(size + 1);
-        using var zlib = new ZLibStream(new MemoryStream(_packed, ContainerHeaderSize, count - ContainerHeaderSize), CompressionMode.Decompress);
+        using var zlib = new ZLibStream(
+            new MemoryStream(_packed, ContainerHeaderSize, count - ContainerHeaderSize), CompressionMode.Decompress);
         try
         {
             // Reading on to the end has the checksum verified.

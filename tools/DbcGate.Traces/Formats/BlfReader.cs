@@ -31,7 +31,9 @@ internal sealed class BlfReader : IFrameReader
 
         // "LOGG", header size, 8 bytes of versions, file size (8), 16 bytes of counts, then start and end as Windows SYSTEMTIME.
         var header = new byte[FileHeaderSize];
-        var rest = input.ReadAtLeast(header, FileHeaderSize, throwOnEndOfStream: false) == FileHeaderSize ? Int32(header, 4) - FileHeaderSize : -1;
+        var rest = input.ReadAtLeast(header, FileHeaderSize, throwOnEndOfStream: false) == FileHeaderSize
+            ? Int32(header, 4) - FileHeaderSize
+            : -1;
         if (rest is < 0 or > 65536 || input.ReadAtLeast(new byte[rest], rest, throwOnEndOfStream: false) < rest)
         {
             throw new InputException($"{name}: error {TraceProblem.Unreadable}: the header of this BLF file is cut off or damaged.");
@@ -39,7 +41,8 @@ internal sealed class BlfReader : IFrameReader
 
         _statedSize = BinaryPrimitives.ReadInt64LittleEndian(header.AsSpan(16));
         var secondUs = (UInt16(header, 52) * 1_000_000L) + (UInt16(header, 54) * 1000L);
-        _startUs = Clock.UnixUs(UInt16(header, 40), UInt16(header, 42), UInt16(header, 46), UInt16(header, 48), UInt16(header, 50), secondUs) ?? 0;
+        _startUs = Clock.UnixUs(UInt16(header, 40), UInt16(header, 42), UInt16(header, 46), UInt16(header, 48), UInt16(header, 50),
+            secondUs) ?? 0;
     }
 
     public string Format => "Vector BLF";
@@ -52,7 +55,9 @@ internal sealed class BlfReader : IFrameReader
         {
             var bytes = _content.Bytes;
             var start = bytes.IndexOf("LOBJ"u8);
-            var size = start >= 0 && bytes.Length >= start + BlfContent.BaseHeaderSize ? Int32(bytes, start + 8) : BlfContent.BaseHeaderSize;
+            var size = start >= 0 && bytes.Length >= start + BlfContent.BaseHeaderSize
+                ? Int32(bytes, start + 8)
+                : BlfContent.BaseHeaderSize;
             if (start >= 8 || (start < 0 && bytes.Length >= 12) || size is < BlfContent.BaseHeaderSize or > BlfContent.MaxObjectSize)
             {
                 NoteDamage();

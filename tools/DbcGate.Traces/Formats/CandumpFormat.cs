@@ -28,7 +28,8 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
 
     public static bool Starts(ReadOnlySpan<byte> line) =>
         new CandumpFormat(isLive: false).Parse(line, new Frame()) is LineKind.Frame or LineKind.ErrorFrame
-        || (line is [(byte)'(', ..] && line.IndexOf(") "u8) is > 1 and var close && Numerals.Scaled(line[1..close], 6) >= 0 && line.ContainsAny("#["u8));
+        || (line is [(byte)'(', ..] && line.IndexOf(") "u8) is > 1 and var close && Numerals.Scaled(line[1..close], 6) >= 0
+            && line.ContainsAny("#["u8));
 
     public static bool IsComment(ReadOnlySpan<byte> line) => line[0] == '#' || line.StartsWith("//"u8);
 
@@ -114,7 +115,8 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
             return -1;
         }
 
-        return Clock.UnixUs(Part(text[..4]), Part(text[5..7]), Part(text[8..10]), Part(text[11..13]), Part(text[14..16]), Numerals.Scaled(text[17..], 6)) ?? -1;
+        return Clock.UnixUs(Part(text[..4]), Part(text[5..7]), Part(text[8..10]), Part(text[11..13]), Part(text[14..16]),
+            Numerals.Scaled(text[17..], 6)) ?? -1;
 
         static int Part(ReadOnlySpan<byte> digits) => (int)Numerals.Decimal(digits);
     }
@@ -168,7 +170,9 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         else if (data is [(byte)'R' or (byte)'r', .. var wanted])
         {
             frame.SetRemote(id, wanted.IsEmpty ? 0 : Numerals.Hex(wanted[0]));
-            return wanted is [] or [>= (byte)'0' and <= (byte)'8'] or [(byte)'8', (byte)'_', _] ? LineKind.Frame : Damaged("R is not followed by a length of 0 to 8");
+            return wanted is [] or [>= (byte)'0' and <= (byte)'8'] or [(byte)'8', (byte)'_', _]
+                ? LineKind.Frame
+                : Damaged("R is not followed by a length of 0 to 8");
         }
         else if (data is [.., (byte)'_', _])
         {
@@ -182,7 +186,9 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         }
 
         frame.SetData(id, length, isFd, flags & (Frame.BitRateSwitch | Frame.ErrorPassive));
-        return isFd || length <= Frame.MaxClassicLength ? LineKind.Frame : Damaged("a classic frame has more than 8 bytes (CAN FD is written ID##0DATA)");
+        return isFd || length <= Frame.MaxClassicLength
+            ? LineKind.Frame
+            : Damaged("a classic frame has more than 8 bytes (CAN FD is written ID##0DATA)");
     }
 
     // cansend lets dots stand between bytes.
@@ -250,8 +256,11 @@ internal sealed class CandumpFormat(bool isLive) : LineFormat
         }
 
         frame.SetData(id, length, isFd, isFd ? flags : 0);
-        return words.Next() is [] or [(byte)'\'' or (byte)'`', ..] ? LineKind.Frame : Damaged("there are more data bytes than the length says");
+        return words.Next() is [] or [(byte)'\'' or (byte)'`', ..]
+            ? LineKind.Frame
+            : Damaged("there are more data bytes than the length says");
 
-        static int Binary(ReadOnlySpan<byte> bits) => byte.TryParse(bits, System.Globalization.NumberStyles.AllowBinarySpecifier, null, out var value) ? value : -1;
+        static int Binary(ReadOnlySpan<byte> bits) =>
+            byte.TryParse(bits, System.Globalization.NumberStyles.AllowBinarySpecifier, null, out var value) ? value : -1;
     }
 }

@@ -70,5 +70,6 @@ internal sealed class CandumpWriter(Stream output)
         return at + count;
     }
 
-    private static int Number(long value, StandardFormat format, Span<byte> text) => Utf8Formatter.TryFormat(value, text, out var count, format) ? count : 0;
+    private static int Number(long value, StandardFormat format, Span<byte> text) =>
+        Utf8Formatter.TryFormat(value, text, out var count, format) ? count : 0;
 }

@@ -6,9 +6,11 @@ internal static class FormatHints
     public static string? OfMagic(ReadOnlySpan<byte> head) => head switch
     {
         [(byte)'P', (byte)'K', 3, 4] => "This is a ZIP archive or a spreadsheet: unpack it, or save it as CSV.",
-        [0xFD, (byte)'7', (byte)'z', (byte)'X'] or [0x28, 0xB5, 0x2F, 0xFD] or [(byte)'B', (byte)'Z', (byte)'h', _] or [(byte)'7', (byte)'z', 0xBC, 0xAF] =>
+        [0xFD, (byte)'7', (byte)'z', (byte)'X'] or [0x28, 0xB5, 0x2F, 0xFD] or [(byte)'B', (byte)'Z', (byte)'h', _]
+            or [(byte)'7', (byte)'z', 0xBC, 0xAF] =>
             "This is compressed, but not by gzip: unpack it first.",
-        [(byte)'M', (byte)'D', (byte)'F', (byte)' '] or [(byte)'U', (byte)'n', (byte)'F', (byte)'i'] => "This is an MDF file: export it as ASC or BLF.",
+        [(byte)'M', (byte)'D', (byte)'F', (byte)' '] or [(byte)'U', (byte)'n', (byte)'F', (byte)'i'] =>
+            "This is an MDF file: export it as ASC or BLF.",
         [0xD4, 0xC3, 0xB2, 0xA1] or [0x0A, 0x0D, 0x0D, 0x0A] => "This is a packet capture: export it as a candump log.",
         _ => null,
     };

@@ -69,7 +69,8 @@ internal sealed class SavvyCanFormat : LineFormat
                     id = Numerals.Hex(field is [(byte)'0', (byte)'x' or (byte)'X', .. var digits] ? digits : field);
                     break;
                 case 'X':
-                    extended = Ascii.EqualsIgnoreCase(field, "true"u8) || field is [(byte)'1'] ? 1 : Ascii.EqualsIgnoreCase(field, "false"u8) || field is [(byte)'0'] ? 0 : -1;
+                    extended = Ascii.EqualsIgnoreCase(field, "true"u8) || field is [(byte)'1'] ? 1
+                        : Ascii.EqualsIgnoreCase(field, "false"u8) || field is [(byte)'0'] ? 0 : -1;
                     break;
                 case 'B':
                     bus = Numerals.Decimal(field);
@@ -107,7 +108,8 @@ internal sealed class SavvyCanFormat : LineFormat
         _originUs ??= Math.Min(timeUs, 0);
         frame.TimeUs = Math.Max(timeUs - _originUs.Value, 0);
         frame.Channel = channel;
-        frame.SetData((int)id | (extended == 1 || id > Frame.MaxStandardId ? FrameId.Extended : 0), (int)length, isFd: length > Frame.MaxClassicLength);
+        frame.SetData((int)id | (extended == 1 || id > Frame.MaxStandardId ? FrameId.Extended : 0), (int)length,
+            isFd: length > Frame.MaxClassicLength);
         return LineKind.Frame;
     }
 

@@ -52,11 +52,13 @@ internal sealed class TrcFormat : LineFormat
                     break;
                 case 'T' when word.SequenceEqual("ER"u8) || word.SequenceEqual("Error"u8):
                     return LineKind.ErrorFrame;
-                case 'T' when word.SequenceEqual("ST"u8) || word.SequenceEqual("EC"u8) || word.SequenceEqual("EV"u8) || word.SequenceEqual("Warng"u8):
+                case 'T' when word.SequenceEqual("ST"u8) || word.SequenceEqual("EC"u8) || word.SequenceEqual("EV"u8)
+                    || word.SequenceEqual("Warng"u8):
                     return LineKind.Other;
                 case 'T':
                     isRemote = word.SequenceEqual("RR"u8);
-                    flags = word.SequenceEqual("FD"u8) ? 0 : word.SequenceEqual("FB"u8) ? 1 : word.SequenceEqual("FE"u8) ? 2 : word.SequenceEqual("BI"u8) ? 3 : -1;
+                    flags = word.SequenceEqual("FD"u8) ? 0 : word.SequenceEqual("FB"u8) ? 1 : word.SequenceEqual("FE"u8) ? 2
+                        : word.SequenceEqual("BI"u8) ? 3 : -1;
                     isFd = flags >= 0;
                     if (!(isFd || isRemote || word.SequenceEqual("DT"u8) || word is [(byte)'R' or (byte)'T', (byte)'x']))
                     {
@@ -85,7 +87,8 @@ internal sealed class TrcFormat : LineFormat
             return id == uint.MaxValue ? LineKind.Other : LineKind.ErrorFrame;
         }
 
-        if (id < 0 || id > (isExtended ? FrameId.Mask : Frame.MaxStandardId) || (length < 0 && code < 0) || Channels.Numbered(bus - 1) is not { } channel)
+        if (id < 0 || id > (isExtended ? FrameId.Mask : Frame.MaxStandardId) || (length < 0 && code < 0)
+            || Channels.Numbered(bus - 1) is not { } channel)
         {
             return Damaged(BadColumns);
         }
@@ -149,12 +152,14 @@ internal sealed class TrcFormat : LineFormat
                 break;
             case ["$STARTTIME", var number]:
                 // Days since 30 December 1899. Their ten decimals resolve 9 µs, and the clock behind them a millisecond.
-                var isDate = double.TryParse(number.Replace(',', '.'), CultureInfo.InvariantCulture, out var days) && days is > UnixEpochDays and < 2_900_000;
+                var isDate = double.TryParse(number.Replace(',', '.'), CultureInfo.InvariantCulture, out var days)
+                    && days is > UnixEpochDays and < 2_900_000;
                 _startUs = isDate ? (long)Math.Round((days - UnixEpochDays) * 86_400_000) * 1000 : 0;
                 break;
             case [var comment] when _startUs == 0 && comment.StartsWith("Start time:", StringComparison.Ordinal):
                 // Version 1.0 has only this, in the PC's locale. With slashes, day and month cannot be told apart.
-                var isKnown = DateTime.TryParseExact(comment[11..].Trim(), "d.M.yyyy H:mm:ss.FFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out var start);
+                var isKnown = DateTime.TryParseExact(
+                    comment[11..].Trim(), "d.M.yyyy H:mm:ss.FFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out var start);
                 _startUs = isKnown ? Clock.UnixUs(start) : 0;
                 break;
         }

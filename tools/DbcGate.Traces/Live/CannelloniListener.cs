@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace DbcGate.Traces.Live;
 
-/// <summary>Frames that gateways in raw mode, or cannelloni itself, send over UDP. A sender's address is the channel of its frames.</summary>
+/// <summary>
+/// Frames that gateways in raw mode, or cannelloni itself, send over UDP. A sender's address is the channel of its frames.
+/// </summary>
 internal sealed class CannelloniListener : ICanAdapter
 {
     private const int MaxSenders = 256;
@@ -29,14 +31,17 @@ internal sealed class CannelloniListener : ICanAdapter
         {
             var address = IPAddress.TryParse(host, out var literal)
                 ? literal
-                : Dns.GetHostAddresses(host).MinBy(found => found.AddressFamily) ?? throw new SocketException((int)SocketError.HostNotFound);
+                : Dns.GetHostAddresses(host).MinBy(found => found.AddressFamily)
+                    ?? throw new SocketException((int)SocketError.HostNotFound);
             _socket = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
             _socket.Bind(new IPEndPoint(address, port));
         }
         catch (SocketException failure)
         {
             _socket?.Dispose();
-            throw AdapterError.Of($"{host}:{port}", $"cannot listen here ({failure.Message.TrimEnd('.')}). Give a free port and an address of this PC, or 0.0.0.0 for all.", failure);
+            throw AdapterError.Of($"{host}:{port}",
+                $"cannot listen here ({failure.Message.TrimEnd('.')}). Give a free port and an address of this PC, or 0.0.0.0 for all.",
+                failure);
         }
 
         _socket.ReceiveBufferSize = 4 << 20;
@@ -102,7 +107,8 @@ internal sealed class CannelloniListener : ICanAdapter
             var sender = FindSender();
             if (!CannelloniPacket.IsWhole(_packet.AsSpan(0, size), scratch))
             {
-                _report(new TraceProblem(Name, 0, TraceProblem.Damaged, $"a datagram from {sender.Address} is not in cannelloni's format; it is skipped."
+                _report(new TraceProblem(
+                    Name, 0, TraceProblem.Damaged, $"a datagram from {sender.Address} is not in cannelloni's format; it is skipped."
                     + (size > 0 && _packet[0] == '{' ? " It holds records: set raw = true under [udp]." : "")));
                 continue;
             }

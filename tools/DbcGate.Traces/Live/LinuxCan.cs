@@ -3,7 +3,9 @@ using DbcGate.Codec;
 
 namespace DbcGate.Traces.Live;
 
-/// <summary>The kernel's CAN structures and constants, from linux/can.h and linux/can/raw.h. A test compiles them against those headers.</summary>
+/// <summary>
+/// The kernel's CAN structures and constants, from linux/can.h and linux/can/raw.h. A test compiles them against those headers.
+/// </summary>
 internal static class LinuxCan
 {
     public const int Family = 29;
@@ -51,7 +53,8 @@ internal static class LinuxCan
     public static int Write(Frame frame, Span<byte> bytes)
     {
         bytes[..FdSize].Clear();
-        MemoryMarshal.Write(bytes, (uint)(frame.Id & FrameId.Mask) | (frame.IsExtended ? ExtendedFlag : 0) | (frame.IsRemote ? RemoteFlag : 0));
+        MemoryMarshal.Write(
+            bytes, (uint)(frame.Id & FrameId.Mask) | (frame.IsExtended ? ExtendedFlag : 0) | (frame.IsRemote ? RemoteFlag : 0));
         bytes[LengthOffset] = (byte)(frame.IsRemote ? frame.RequestedLength : Frame.FdLength(Frame.FdCode(frame.Length)));
         bytes[FlagsOffset] = (byte)(frame.FdFlags & Frame.BitRateSwitch);
         frame.Payload.CopyTo(bytes[DataOffset..]);

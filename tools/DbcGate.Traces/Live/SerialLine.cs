@@ -6,11 +6,15 @@ namespace DbcGate.Traces.Live;
 /// <summary>Opens serial ports, and says why one cannot be opened.</summary>
 internal static class SerialLine
 {
-    /// <summary>Opens <c>PORT</c> or <c>PORT@BAUD</c>. The baud rate matters only to adapters with a real UART behind the USB plug.</summary>
+    /// <summary>
+    /// Opens <c>PORT</c> or <c>PORT@BAUD</c>. The baud rate matters only to adapters with a real UART behind the USB plug.
+    /// </summary>
     public static Stream Open(string name)
     {
         var at = name.LastIndexOf('@');
-        var (path, baud) = at > 0 && int.TryParse(name.AsSpan(at + 1), CultureInfo.InvariantCulture, out var given) ? (name[..at], given) : (name, 115_200);
+        var (path, baud) = at > 0 && int.TryParse(name.AsSpan(at + 1), CultureInfo.InvariantCulture, out var given)
+            ? (name[..at], given)
+            : (name, 115_200);
         try
         {
             var port = new SerialPort(path, baud) { WriteTimeout = 5000 };
@@ -26,7 +30,8 @@ internal static class SerialLine
 
             return port.BaseStream;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
             throw AdapterError.Of(name, Explain(path, failure), failure);
         }
@@ -43,7 +48,8 @@ internal static class SerialLine
         }
 
         return failure is UnauthorizedAccessException
-            ? $"the port cannot be opened ({failure.GetBaseException().Message.TrimEnd('.')}). Close other programs that use it; on Linux, join the group 'dialout'."
+            ? $"the port cannot be opened ({failure.GetBaseException().Message.TrimEnd('.')}). "
+                + "Close other programs that use it; on Linux, join the group 'dialout'."
             : $"this does not work as a serial port ({failure.Message.TrimEnd('.')}).";
     }
 }

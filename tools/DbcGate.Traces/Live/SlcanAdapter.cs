@@ -5,7 +5,8 @@ namespace DbcGate.Traces.Live;
 
 /// <summary>
 /// A serial adapter that speaks SLCAN. There are two families. Lawicel's and the USBtin answer each command with CR or BEL, and
-/// listen silently after L. The CANable's own firmware answers nothing, knows no L, and takes M1 for silence, which its stock builds ignore.
+/// listen silently after L. The CANable's own firmware answers nothing, knows no L, and takes M1 for silence, which its stock builds
+/// ignore.
 /// </summary>
 internal sealed class SlcanAdapter : ICanAdapter
 {
@@ -196,7 +197,8 @@ internal sealed class SlcanAdapter : ICanAdapter
             if (SlcanText.IsFrame(line) && isWhole)
             {
                 Lost++;
-                _report(new TraceProblem(Name, 0, TraceProblem.Damaged, $"'{Printable.Excerpt(Encoding.Latin1.GetString(line))}' is no SLCAN frame; it is skipped."));
+                _report(new TraceProblem(Name, 0, TraceProblem.Damaged,
+                    $"'{Printable.Excerpt(Encoding.Latin1.GetString(line))}' is no SLCAN frame; it is skipped."));
             }
         }
     }

@@ -3,7 +3,9 @@ namespace DbcGate.Traces.Live;
 /// <summary>How an SLCAN adapter is put on the bus.</summary>
 internal sealed record SlcanSettings(int BitRate, BusRole Role)
 {
-    /// <summary>The rates of the commands S0 to S8. S7 is 800 kbit/s on Lawicel's adapters and the USBtin, and 750 on the CANable.</summary>
+    /// <summary>
+    /// The rates of the commands S0 to S8. S7 is 800 kbit/s on Lawicel's adapters and the USBtin, and 750 on the CANable.
+    /// </summary>
     public static readonly int[] BitRates = [10_000, 20_000, 50_000, 100_000, 125_000, 250_000, 500_000, 800_000, 1_000_000];
 
     /// <summary>The CANable 2's data rates, Y2 and Y5.</summary>

@@ -47,6 +47,7 @@ internal static class SlcanText
         var letter = frame.IsRemote ? 'r' : !frame.IsFd ? 't' : (frame.FdFlags & Frame.BitRateSwitch) != 0 ? 'b' : 'd';
         var code = frame.IsRemote ? frame.RequestedLength : Frame.FdCode(frame.Length);
         var data = frame.IsRemote ? "" : Convert.ToHexString(frame.Payload).PadRight(2 * Frame.FdLength(code), '0');
-        return Encoding.ASCII.GetBytes($"{(frame.IsExtended ? char.ToUpperInvariant(letter) : letter)}{Frame.IdText(frame.Id)}{code:X}{data}\r");
+        return Encoding.ASCII.GetBytes(
+            $"{(frame.IsExtended ? char.ToUpperInvariant(letter) : letter)}{Frame.IdText(frame.Id)}{code:X}{data}\r");
     }
 }

@@ -5,7 +5,8 @@ using Microsoft.Win32.SafeHandles;
 namespace DbcGate.Traces.Live;
 
 /// <summary>A Linux CAN interface. Its bit rate and listen-only mode belong to the system, and are left as they are.</summary>
-internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<TraceProblem> report, CancellationToken cancellation) : ICanAdapter
+internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<TraceProblem> report, CancellationToken cancellation)
+    : ICanAdapter
 {
     private const int SendPatienceMs = 2000;
 
@@ -40,7 +41,8 @@ internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<Tr
         var descriptor = Libc.Socket(LinuxCan.Family, Libc.RawSocket | Libc.CloseOnExec, LinuxCan.RawProtocol);
         if (descriptor < 0)
         {
-            throw AdapterError.Of(name, $"this kernel gives no CAN socket ({Marshal.GetLastPInvokeErrorMessage()}); try 'sudo modprobe can_raw'.");
+            throw AdapterError.Of(
+                name, $"this kernel gives no CAN socket ({Marshal.GetLastPInvokeErrorMessage()}); try 'sudo modprobe can_raw'.");
         }
 
         // Both are wishes: an old kernel without CAN FD, or a lower limit on buffers, still serves.
@@ -96,12 +98,15 @@ internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<Tr
             var error = Marshal.GetLastPInvokeError();
             if (error is not (Libc.NoBuffers or Libc.TryAgain or Libc.Interrupted))
             {
-                throw error == Libc.Invalid && frame.IsFd ? AdapterError.Of(name, "the interface is not set up for CAN FD ('fd on').") : Failure(error);
+                throw error == Libc.Invalid && frame.IsFd
+                    ? AdapterError.Of(name, "the interface is not set up for CAN FD ('fd on').")
+                    : Failure(error);
             }
 
             if (Environment.TickCount64 > deadlineMs)
             {
-                throw AdapterError.Of(name, "frames do not leave the interface. Does any node on the bus acknowledge them, at this bit rate?");
+                throw AdapterError.Of(
+                    name, "frames do not leave the interface. Does any node on the bus acknowledge them, at this bit rate?");
             }
 
             cancellation.ThrowIfCancellationRequested();
@@ -138,7 +143,8 @@ internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<Tr
         var size = _memoryInfo.Length * sizeof(uint);
         if (Libc.GetOption(socket, Libc.SocketLevel, Libc.MemoryInfoOption, _memoryInfo, ref size) == 0 && _memoryInfo[^1] > Lost)
         {
-            report(new TraceProblem(name, 0, TraceProblem.Lost, $"the kernel dropped {_memoryInfo[^1] - Lost} frames that were not read in time."));
+            report(new TraceProblem(
+                name, 0, TraceProblem.Lost, $"the kernel dropped {_memoryInfo[^1] - Lost} frames that were not read in time."));
             Lost = _memoryInfo[^1];
         }
     }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace DbcGate.Traces.Text;
 
-/// <summary>Lines of bytes, with any line ending and in any Unicode encoding. A line is handed over as soon as its end has arrived.</summary>
+/// <summary>
+/// Lines of bytes, with any line ending and in any Unicode encoding. A line is handed over as soon as its end has arrived.
+/// </summary>
 internal sealed class LineReader(InputStream input)
 {
     /// <summary>A longer line is handed over in part, with <see cref="IsOverlong"/> set.</summary>

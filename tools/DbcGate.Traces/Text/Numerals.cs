@@ -11,7 +11,8 @@ internal static class Numerals
     private static ReadOnlySpan<int> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Hex(byte digit) => (uint)(digit - '0') <= 9 ? digit - '0' : (uint)((digit | 0x20) - 'a') <= 5 ? (digit | 0x20) - 'a' + 10 : -1;
+    public static int Hex(byte digit) =>
+        (uint)(digit - '0') <= 9 ? digit - '0' : (uint)((digit | 0x20) - 'a') <= 5 ? (digit | 0x20) - 'a' + 10 : -1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Hex(ReadOnlySpan<byte> text)
@@ -39,7 +40,9 @@ internal static class Numerals
         return value;
     }
 
-    /// <summary>A number with an optional point or comma, times 10^<paramref name="decimals"/> (at most 6). Further decimals are dropped.</summary>
+    /// <summary>
+    /// A number with an optional point or comma, times 10^<paramref name="decimals"/> (at most 6). Further decimals are dropped.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long Scaled(ReadOnlySpan<byte> text, int decimals)
     {
@@ -50,7 +53,8 @@ internal static class Numerals
             value = (value * 10) + (text[at] - '0');
         }
 
-        if (at is 0 or > 18 || value > MaxWhole * PowersOfTen[6 - decimals] || (at < text.Length && text[at] is not ((byte)'.' or (byte)',')))
+        if (at is 0 or > 18 || value > MaxWhole * PowersOfTen[6 - decimals]
+            || (at < text.Length && text[at] is not ((byte)'.' or (byte)',')))
         {
             return -1;
         }

@@ -46,7 +46,8 @@ internal sealed class TextRecording : IFrameReader
 
         if (hint is not null || unknown.Count > 0 || !isBlank)
         {
-            throw new InputException($"{name}: error {TraceProblem.UnknownFormat}: unknown recording format. {hint}{(hint is null or "" ? "" : " ")}"
+            throw new InputException(
+                $"{name}: error {TraceProblem.UnknownFormat}: unknown recording format. {hint}{(hint is null or "" ? "" : " ")}"
                 + "The formats read are candump, Vector ASC and BLF, PEAK TRC and SavvyCAN CSV, plain or gzipped.");
         }
 
@@ -83,7 +84,8 @@ internal sealed class TextRecording : IFrameReader
 
         if (_lines.IsBroken && !_ended)
         {
-            Report(_lines.Number + 1, TraceProblem.CutOff, "the compressed data is cut off or damaged here; only the lines before are read.");
+            Report(_lines.Number + 1, TraceProblem.CutOff,
+                "the compressed data is cut off or damaged here; only the lines before are read.");
         }
 
         _ended = true;
@@ -140,7 +142,8 @@ internal sealed class TextRecording : IFrameReader
         }
         else if (kind == LineKind.Damaged)
         {
-            Report(_lines.Number, TraceProblem.Damaged, $"{(_lines.IsOverlong ? "the line is longer than 64 KB" : _format.Fault)}; the line is skipped.");
+            Report(_lines.Number, TraceProblem.Damaged,
+                $"{(_lines.IsOverlong ? "the line is longer than 64 KB" : _format.Fault)}; the line is skipped.");
         }
     }
 
