@@ -23,6 +23,17 @@ public class DbcNumberTests
     public void These_are_not_read(string text) => Assert.False(DbcNumber.TryParse(text, out _));
 
     [Fact]
+    public void No_kind_of_number_is_rounded_through_a_double()
+    {
+        AttributeValue[] values = [0.1f, 0.1, 0.10m, ulong.MaxValue, long.MinValue, (byte)7];
+        DbcNumber[] numbers = [0.1f, (byte)7, (ushort)8, (short)-9];
+        SignalInput[] inputs = [0.1f, (byte)7, (ushort)8, (short)-9];
+
+        Assert.Equal(("0.1 7 8 -9", "0.1 7 8 -9"), (string.Join(' ', numbers), string.Join(' ', inputs)));
+        Assert.Equal("0.1 0.1 0.1 18446744073709551615 -9223372036854775808 7", string.Join<AttributeValue>(' ', values));
+    }
+
+    [Fact]
     public void Arithmetic_agrees_with_decimal_and_every_double_survives()
     {
         var random = new Random(1);

@@ -110,7 +110,7 @@ public class FrameCodecTests
         Assert.Equal(-1, frame["Falling"].Raw);
         Assert.Null(frame.Find("Preset"));
         Assert.Null(_codec.Decode(0x200, [1, 2]));
-        Assert.Equal("Paged: Top = 1, Other = 2", _codec.Decode(0x200, [1, 2], isExtended: true).ToString());
+        Assert.Equal("Paged: Top = 1, Other = 2", _codec.Decode(0x200, [1, 2], extended: true).ToString());
     }
 
     private EncodedFrame Encode(string command) =>

@@ -18,6 +18,7 @@ internal static class Codes
     public const string IrregularSyntax = "DBC013";
     public const string SignalWithoutMessage = "DBC014";
     public const string AbsurdNumber = "DBC015";
+    public const string GuessedEncoding = "DBC016";
 
     public const string InvalidName = "DBC020";
     public const string UnflaggedExtended = "DBC021";

@@ -4,13 +4,13 @@ using System.Numerics;
 namespace DbcGate.Dbc;
 
 /// <summary>
-/// An exact decimal number, <see cref="Mantissa"/> x 10^<see cref="Exponent"/>. A factor of 0.1 stays one tenth, and a 64-bit limit keeps
-/// its last digit; neither <see cref="double"/> nor <see cref="decimal"/> holds all that DBC files contain.
+/// An exact decimal number. A factor of 0.1 stays one tenth, and a 64-bit limit keeps its last digit;
+/// neither <see cref="double"/> nor <see cref="decimal"/> holds all that DBC files contain.
 /// </summary>
 public readonly partial struct DbcNumber : IEquatable<DbcNumber>, IComparable<DbcNumber>
 {
     /// <summary>Creates <paramref name="mantissa"/> x 10^<paramref name="exponent"/>.</summary>
-    public DbcNumber(BigInteger mantissa, int exponent)
+    internal DbcNumber(BigInteger mantissa, int exponent)
     {
         while (!mantissa.IsZero && mantissa.IsEven && BigInteger.DivRem(mantissa, 10) is { Remainder.IsZero: true } divided)
         {
@@ -23,10 +23,10 @@ public readonly partial struct DbcNumber : IEquatable<DbcNumber>, IComparable<Db
     }
 
     /// <summary>The digits and the sign, with no trailing zero.</summary>
-    public BigInteger Mantissa { get; }
+    internal BigInteger Mantissa { get; }
 
     /// <summary>The power of ten; 0 for zero.</summary>
-    public int Exponent { get; }
+    internal int Exponent { get; }
 
     /// <summary>Whether the number is 0.</summary>
     public bool IsZero => Mantissa.IsZero;
@@ -36,6 +36,9 @@ public readonly partial struct DbcNumber : IEquatable<DbcNumber>, IComparable<Db
 
     /// <summary>Converts a whole number.</summary>
     public static implicit operator DbcNumber(int value) => new(value, 0);
+
+    /// <summary>Converts a whole number.</summary>
+    public static implicit operator DbcNumber(ushort value) => new(value, 0);
 
     /// <summary>Converts a whole number.</summary>
     public static implicit operator DbcNumber(uint value) => new(value, 0);
@@ -55,6 +58,10 @@ public readonly partial struct DbcNumber : IEquatable<DbcNumber>, IComparable<Db
     /// <summary>Takes the shortest decimal that gives this double, so <c>0.1</c> is one tenth.</summary>
     /// <exception cref="FormatException">The value is NaN or infinite.</exception>
     public static implicit operator DbcNumber(double value) => Parse(value.ToString("R", CultureInfo.InvariantCulture));
+
+    /// <summary>Takes the shortest decimal that gives this float, so <c>0.1f</c> is one tenth.</summary>
+    /// <exception cref="FormatException">The value is NaN or infinite.</exception>
+    public static implicit operator DbcNumber(float value) => Parse(value.ToString("R", CultureInfo.InvariantCulture));
 
     /// <summary>Adds exactly.</summary>
     public static DbcNumber operator +(DbcNumber left, DbcNumber right)

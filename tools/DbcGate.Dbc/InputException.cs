@@ -4,13 +4,13 @@ namespace DbcGate.Dbc;
 public class InputException : Exception
 {
     /// <summary>Creates the exception with its complete message.</summary>
-    public InputException(string message, Exception? cause = null)
+    internal InputException(string message, Exception? cause = null)
         : base(message, cause)
     {
     }
 
     /// <summary>Creates the exception from findings, one to a line of its message.</summary>
-    public InputException(IReadOnlyList<Diagnostic> diagnostics, Exception? cause = null)
+    internal InputException(IReadOnlyList<Diagnostic> diagnostics, Exception? cause = null)
         : base(string.Join('\n', diagnostics), cause) => Diagnostics = diagnostics;
 
     /// <summary>The findings behind the message, where it was made from some.</summary>

@@ -6,12 +6,14 @@ internal static class Limits
     public const int Messages = 65_535;
     public const int SignalsInMessage = 1_024;
     public const int SwitchDepth = 16;
+    public const int Nodes = 65_535;
     public const int FrameBytes = 64;
     public const int NameLength = 1_024;
     public const int UnreadStatements = 100_000;
+    public const int UnreadLength = 10_000_000;
 
-    /// <summary>Statements and the items of their lists together: about one for every 13 bytes of the largest file.</summary>
-    public const int Items = 5_000_000;
+    /// <summary>Statements and the items of their lists together: about one for every 33 bytes of the largest file.</summary>
+    public const int Items = 2_000_000;
 
     public const int FindingsOfOneCode = 1_000;
 }

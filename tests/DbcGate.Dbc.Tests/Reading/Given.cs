@@ -13,7 +13,7 @@ internal static class Given
     /// <summary>A sound file with every kind of statement.</summary>
     public static string Everything { get; } = File.ReadAllText(EverythingPath);
 
-    public static string Formatted(string text, bool sort = false) => Formatter.Format(text, "dbc", sort, new Findings());
+    public static string Formatted(string text, bool sort = false) => Formatter.Format(text, "dbc", sort, new Findings())?.ToString() ?? text;
 
     public static List<Change> Changes(Database before, Database after) => Comparison.Of(before, after);
 

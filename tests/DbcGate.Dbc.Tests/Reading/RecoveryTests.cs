@@ -81,6 +81,16 @@ public class RecoveryTests
     }
 
     [Fact]
+    public void A_long_name_is_not_guessed_to_mean_the_first_of_two_signals()
+    {
+        var database = Database.Parse(Given.Report("Axle : 0|8@1+", "Axle : 8|8@1+") + "BA_ \"SystemSignalLongSymbol\" SG_ 1 Axle \"Rear\";");
+
+        Assert.All([database, Database.Parse(database.ToDbc())], read => Assert.Equal("", read["1"].Usable()));
+        Assert.Contains("\"Rear\"", database.ToDbc());
+        Assert.Contains(database.Check(), finding => finding.Message.Contains("more than one signal 'Axle'", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Two_layouts_for_one_identifier_are_both_left_out_but_a_copy_is_harmless()
     {
         Assert.Equal([false, false], Database.Parse(Given.Tank + Given.Tank.Replace("0|8", "8|8")).Messages.Select(message => message.IsUsable));
@@ -88,12 +98,36 @@ public class RecoveryTests
     }
 
     [Fact]
-    public void Of_two_messages_with_one_name_the_lower_identifier_keeps_it()
+    public void Of_two_messages_with_one_name_the_lower_identifier_keeps_it_and_both_decode()
     {
-        var database = Database.Parse(Given.Tank + Given.Tank.Replace("291", "290"));
+        var database = Database.Parse(Given.Tank.Replace("0|8", "8|8") + Given.Tank.Replace("291", "290"));
 
-        Assert.Equal("DBC024", database.Diagnostics.Codes());
-        Assert.True(database["Tank"] is { Id: 290, IsUsable: true });
+        Assert.True(database.Diagnostics is [{ Code: "DBC024", Severity: Severity.Warning }]);
+        Assert.Contains(database.Check(), finding => finding is { Code: "DBC024", Severity: Severity.Error });
+        foreach (var codec in new[] { database, Database.Parse(database.ToDbc()) }.Select(read => new FrameCodec(read)))
+        {
+            Assert.Equal(("Tank: Level = 1", "Tank_123: Level = 2"), ($"{codec.Decode(290, [1, 2])}", $"{codec.Decode(291, [1, 2])}"));
+        }
+    }
+
+    [Fact]
+    public void A_message_is_left_out_if_the_name_with_its_identifier_is_taken_too()
+    {
+        var database = Database.Parse(Given.Tank + Given.Tank.Replace("291", "290") + Given.Tank.Replace("291 Tank", "5 Tank_123"));
+
+        Assert.Equal([false, true, true], database.Messages.Select(message => message.IsUsable));
+    }
+
+    [Fact]
+    public void The_list_of_symbols_may_name_any_keyword()
+    {
+        var text = $"NS_:\n  BU_\n  BS_\n  BO_\n  SG_\n  CM_\n\n  BU_: Pump\n{Given.Tank}";
+
+        Assert.All([text, Given.Formatted(text)], written =>
+        {
+            var database = Database.Parse(written, new LoadOptions { Strict = true });
+            Assert.Equal(("BU_ BS_ BO_ SG_ CM_", "Pump"), (string.Join(' ', database.NewSymbols), Assert.Single(database.Nodes).Name));
+        });
     }
 
     [Fact]
@@ -110,6 +144,22 @@ public class RecoveryTests
     [InlineData("VAL_ 291 Level\n  1.0 \"Damp\"\n  1 \"Wet\"\n;")]
     public void Labels_come_in_several_forms(string text) =>
         Assert.Equal([new ValueLabel(1, "Wet")], Database.Parse(Given.Tank + text, new LoadOptions { Strict = true })["Tank"]["Level"].Labels);
+
+    [Theory]
+    [InlineData("°C größe µm² – “été”", 1252, "")]
+    [InlineData("°C", 936, "DBC016")]
+    [InlineData("温度", 936, "DBC016")]
+    [InlineData("°C", 932, "DBC016")]
+    [InlineData("Темп", 1251, "DBC016")]
+    [InlineData("°C", 65001, "DBC016")]
+    public void Text_in_another_code_page_is_not_misread_in_silence(string text, int codePage, string codes)
+    {
+        var encoding = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? System.Text.Encoding.UTF8;
+        byte[] bytes = [.. encoding.GetBytes($"{Given.Tank}CM_ \"{text}\";\n// "), 0xE9];
+        var named = Database.Load(bytes, new LoadOptions { Encoding = encoding, Strict = true });
+
+        Assert.Equal((codes, text), (Database.Load(bytes).Diagnostics.Codes(), named.Comment));
+    }
 
     [Theory]
     [InlineData("", "empty")]

@@ -57,8 +57,8 @@ internal static class CheckCommand
         var text = "";
         try
         {
-            text = TextFile.Read(path);
-            return Finding.WithSource(Database.Parse(text, new LoadOptions { FileName = path }).Check(options), text);
+            (text, var encoding) = TextFile.ReadWithEncoding(path);
+            return Finding.WithSource(Database.Read(text, encoding, options: null, path).Check(options), text);
         }
         catch (InputException refused)
         {

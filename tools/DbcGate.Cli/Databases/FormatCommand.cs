@@ -26,25 +26,34 @@ internal static class FormatCommand
                 throw new UsageException("Give only one of --output, --in-place and --check");
             }
 
-            var (text, encoding) = TextEncoding.Decode(TextFile.ReadBytes(path).Span);
+            var (text, encoding) = TextFile.ReadWithEncoding(path);
             var findings = new Findings();
-            var formatted = Formatter.Format(text, path, parsed.GetValue(sort), findings);
+            var printer = Formatter.Format(text, path, parsed.GetValue(sort), findings);
             DbcFiles.Print([.. findings.Items.Select(AsSeenByFormat)], terminal);
             if (parsed.GetValue(check))
             {
-                return formatted == text ? ExitCode.Done : throw NotCanonical(path, text, formatted, parsed.GetValue(sort));
+                return printer?.FirstDifference(text) is { } at ? throw NotCanonical(path, text, at, parsed.GetValue(sort)) : ExitCode.Done;
             }
 
-            if (target is not (null or "-") || (parsed.GetValue(inPlace) && formatted != text))
+            if (target is not (null or "-") || (parsed.GetValue(inPlace) && printer?.FirstDifference(text) is not null))
             {
-                WholeFile.Write(target ?? path, encoding.GetBytes(formatted));
+                WholeFile.Write(target ?? path, Write);
             }
             else if (!parsed.GetValue(inPlace))
             {
-                terminal.Output.Write(encoding.GetBytes(formatted));
+                var buffered = new BufferedStream(terminal.Output, 1 << 16);
+                Write(buffered);
+                buffered.Flush();
             }
 
             return ExitCode.Done;
+
+            void Write(Stream stream)
+            {
+                var write = encoding.Open(stream);
+                write(printer is null ? text : "");
+                printer?.Print(write);
+            }
         });
         return command;
     }
@@ -55,9 +64,9 @@ internal static class FormatCommand
             ? found with { Message = $"{found.Message} (its text is kept as it is)" }
             : found;
 
-    private static InputException NotCanonical(string path, string text, string formatted, bool sort)
+    private static InputException NotCanonical(string path, string text, int at, bool sort)
     {
-        var position = new LineCounter(text, path).At(text.AsSpan().CommonPrefixLength(formatted));
+        var position = new LineCounter(text, path).At(at);
         var message = $"the file is not in the canonical form; run 'dbcgate format --in-place{(sort ? " --sort" : "")}' on it";
         return new InputException([new Diagnostic(Severity.Error, Codes.NotCanonical, message, position)]);
     }

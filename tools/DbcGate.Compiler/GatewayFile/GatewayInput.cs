@@ -105,6 +105,7 @@ internal sealed record GatewayInput(string Path, string DbcPath, Database Databa
     private static Database LoadDatabase(string path, ICollection<Diagnostic> diagnostics)
     {
         var database = Database.Load(path);
+        LargeInput.Tidy(database.Source.Length);
         foreach (var diagnostic in database.Diagnostics)
         {
             diagnostics.Add(diagnostic);

@@ -36,13 +36,13 @@ public sealed class FrameCodec
     /// <summary>Decodes a frame; null if its message is unknown or has no signals.</summary>
     /// <param name="id">The identifier, without any flag.</param>
     /// <param name="data">The payload. A short one gives the signals that it holds whole.</param>
-    /// <param name="isExtended">Whether the identifier has 29 bits. Above 0x7FF it always has.</param>
-    public DecodedFrame? Decode(uint id, ReadOnlySpan<byte> data, bool isExtended = false)
+    /// <param name="extended">Whether the identifier has 29 bits. Above 0x7FF it always has.</param>
+    public DecodedFrame? Decode(uint id, ReadOnlySpan<byte> data, bool extended = false)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(id, (uint)FrameId.Mask);
         lock (_lock)
         {
-            int count = _decoder.Decode((int)id | (isExtended || id > 0x7FF ? FrameId.Extended : 0), data.ToArray(), 0, data.Length);
+            int count = _decoder.Decode((int)id | (extended || id > 0x7FF ? FrameId.Extended : 0), data.ToArray(), 0, data.Length);
             if (_decoder.Message < 0)
             {
                 return null;

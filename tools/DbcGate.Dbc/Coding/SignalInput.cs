@@ -22,6 +22,9 @@ public readonly struct SignalInput
     public static implicit operator SignalInput(int value) => (DbcNumber)value;
 
     /// <summary>A physical value.</summary>
+    public static implicit operator SignalInput(ushort value) => (DbcNumber)value;
+
+    /// <summary>A physical value.</summary>
     public static implicit operator SignalInput(uint value) => (DbcNumber)value;
 
     /// <summary>A physical value.</summary>

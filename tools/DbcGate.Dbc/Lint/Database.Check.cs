@@ -10,7 +10,10 @@ public sealed partial class Database
     {
         var rules = Rules.Chosen(options ?? new CheckOptions());
         var found = new Findings();
-        var read = Diagnostics.Concat(Source.Notes.Items);
+
+        // Reading gets round a shared name with a warning, but other tools do not.
+        var read = Diagnostics.Concat(Source.Notes.Items)
+            .Select(finding => finding.Code == Codes.DuplicateMessageName ? finding with { Severity = Severity.Error } : finding);
         foreach (var rule in rules)
         {
             rule.Check?.Invoke(this, new Report(rule.Code, found));

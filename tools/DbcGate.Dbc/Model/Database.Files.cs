@@ -10,7 +10,11 @@ public sealed partial class Database
 
     /// <summary>Reads a DBC file. A fault in one statement costs only what depends on it, and is listed in <see cref="Diagnostics"/>.</summary>
     /// <exception cref="InputException">The file cannot be read, is no DBC or is past a limit; or reading is strict and found something.</exception>
-    public static Database Load(string path, LoadOptions? options = null) => Decode(TextFile.ReadBytes(path).Span, options, path);
+    public static Database Load(string path, LoadOptions? options = null)
+    {
+        var (text, encoding) = TextFile.ReadWithEncoding(path, options?.Encoding);
+        return Read(text, encoding, options, path);
+    }
 
     /// <summary>Reads a stream to its end, as <see cref="Load(string, LoadOptions)"/> reads a file, and leaves it open.</summary>
     public static Database Load(Stream stream, LoadOptions? options = null)
@@ -23,17 +27,18 @@ public sealed partial class Database
     public static Database Load(ReadOnlySpan<byte> bytes, LoadOptions? options = null) => Decode(bytes, options, Unnamed);
 
     /// <inheritdoc cref="Load(string, LoadOptions)"/>
-    public static async Task<Database> LoadAsync(string path, LoadOptions? options = null, CancellationToken cancellation = default)
+    public static async Task<Database> LoadAsync(string path, LoadOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var stream = TextFile.Open(path);
-        return await LoadAsync(stream, (options ?? new()) with { FileName = options?.FileName ?? path }, cancellation).ConfigureAwait(false);
+        var named = (options ?? new()) with { FileName = options?.FileName ?? path };
+        return await LoadAsync(stream, named, cancellationToken).ConfigureAwait(false);
     }
 
     /// <inheritdoc cref="Load(Stream, LoadOptions)"/>
-    public static async Task<Database> LoadAsync(Stream stream, LoadOptions? options = null, CancellationToken cancellation = default)
+    public static async Task<Database> LoadAsync(Stream stream, LoadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var bytes = await TextFile.ReadBytesAsync(stream, options?.FileName ?? Unnamed, cancellation).ConfigureAwait(false);
+        var bytes = await TextFile.ReadBytesAsync(stream, options?.FileName ?? Unnamed, cancellationToken).ConfigureAwait(false);
         return Load(bytes.Span, options);
     }
 
@@ -46,7 +51,8 @@ public sealed partial class Database
     }
 
     /// <summary>The database as DBC text, in the canonical form and with the line ends of the file that it came from.</summary>
-    public string ToDbc() => Printer.Print(Arrangement.Of(Unbinder.Statements(this), sort: false), Source.LastRemark, Source.LineEnd);
+    public string ToDbc() =>
+        new Printer(Arrangement.Of(Unbinder.Statements(this), sort: false), Source.LastRemark, Source.LineEnd).ToString();
 
     /// <summary>Writes a DBC file, whole or not at all.</summary>
     /// <param name="path">The file; its folder is created.</param>
@@ -83,9 +89,20 @@ public sealed partial class Database
         return Read(text, encoding, options, name);
     }
 
-    private static Database Read(string text, TextEncoding encoding, LoadOptions? options, string name)
+    internal static Database Read(string text, TextEncoding encoding, LoadOptions? options, string name)
     {
-        var source = new SourceFile { Name = options?.FileName ?? name, Encoding = encoding, LineEnd = SourceFile.LineEndOf(text) };
+        var source = new SourceFile
+        {
+            Name = options?.FileName ?? name,
+            Encoding = encoding,
+            LineEnd = SourceFile.LineEndOf(text),
+            Length = text.Length,
+        };
+        if (options?.Encoding is null && CodePageDoubt.Of(text, encoding, source.Name) is { } doubt)
+        {
+            source.Findings.Add(doubt);
+        }
+
         var database = Binder.Bind(text, source);
         return database.Diagnostics.Count > 0 && options is { Strict: true } ? throw new InputException(database.Diagnostics) : database;
     }

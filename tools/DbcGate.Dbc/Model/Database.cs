@@ -79,9 +79,6 @@ public sealed partial class Database
     /// <summary>What was irregular in the file, and what cannot be decoded now, in the file's order.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics => Review().Diagnostics;
 
-    /// <summary>Rises with every change that bears on decoding or encoding, so that what is derived from the database can be cached.</summary>
-    internal int Revision { get; private set; }
-
     internal List<Node> NodeList { get; } = [];
 
     internal List<Message> MessageList { get; } = [];
@@ -140,11 +137,7 @@ public sealed partial class Database
 
     internal Message? MessageNamed(string name) => Index.ByName.GetValueOrDefault(name);
 
-    internal void Changed()
-    {
-        Revision++;
-        review = null;
-    }
+    internal void Changed() => review = null;
 
     internal void ForgetIndex()
     {

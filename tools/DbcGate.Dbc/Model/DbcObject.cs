@@ -56,6 +56,9 @@ public abstract class DbcObject
 
     internal void ApplyLongName(string longName) => name = longName;
 
+    /// <summary>For a name that cannot stay as the file has it.</summary>
+    internal void ReplaceName(string newName) => (name, FileName) = (newName, FileName == name ? newName : FileName);
+
     internal AttributeValue? Attribute(string attribute) =>
         OwnAttributes is { } own ? own[attribute] : Database.FindAttributeDefinition(attribute, Kind)?.ResolvedDefault;
 

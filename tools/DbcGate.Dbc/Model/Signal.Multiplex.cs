@@ -13,8 +13,8 @@ public sealed partial class Signal
     /// </summary>
     public IReadOnlyList<SwitchCondition> Conditions { get; internal set; } = [];
 
-    /// <summary>The marker of a signal whose switch the file leaves in doubt, and what was reported about it.</summary>
-    internal (Marker Marker, Diagnostic? Fault)? Unresolved { get; set; }
+    /// <summary>The marker of a signal whose switch the file leaves in doubt.</summary>
+    internal UnresolvedMarker? Unresolved { get; set; }
 
     /// <summary>Makes the signal present only while a switch has one of these raw values. It replaces an earlier condition on that switch.</summary>
     /// <exception cref="ArgumentException">The switch is not in this message or depends on this signal, or the values are none.</exception>

@@ -12,7 +12,9 @@ internal sealed class AttributeBinder(Database database, Symbols symbols)
     {
         foreach (var statement in statements)
         {
-            if (statement is AttributeStatement attribute && IsLongName(attribute) && symbols.Find(attribute.Target, attribute.Position) is { } owner)
+            // Given to the wrong one of two signals, a long name would part them, and pass the values of one off as the other's.
+            if (statement is AttributeStatement attribute && IsLongName(attribute)
+                && symbols.Find(attribute.Target, attribute.Position) is { } owner && !symbols.IsAmbiguous(owner))
             {
                 owner.ApplyLongName(attribute.Value.Text!);
                 if (owner is Signal signal)
@@ -33,7 +35,7 @@ internal sealed class AttributeBinder(Database database, Symbols symbols)
 
     public bool Apply(AttributeStatement statement)
     {
-        if (OwnerOf(statement) is not { } owner)
+        if (OwnerOf(statement) is not { } owner || (symbols.IsAmbiguous(owner) && IsLongName(statement)))
         {
             return false;
         }

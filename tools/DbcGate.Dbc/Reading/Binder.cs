@@ -32,6 +32,8 @@ internal sealed class Binder
         source.LastRemark = parser.LastRemark;
         new DetailBinder(binder.database, binder.symbols, binder.multiplex).Apply(binder.deferred);
         binder.multiplex.Resolve();
+        binder.CountSharedLabels();
+        Namesakes.Part(binder.database.MessageList, source.Findings);
         return binder.database;
     }
 
@@ -71,6 +73,19 @@ internal sealed class Binder
         }
 
         return [.. byRaw.Values];
+    }
+
+    // A table that many signals share is short in the file, but a check, an export or a compiled table has it once for each.
+    private void CountSharedLabels()
+    {
+        var labels = 0L;
+        foreach (var message in database.ValueTables.Count + database.GlobalLabels.Count > 0 ? database.MessageList : [])
+        {
+            if ((labels += message.SignalList.Sum(signal => (long)signal.Labels.Count)) > Limits.Items)
+            {
+                throw Scanner.PastLimit(message.Position, "the signals have more than 2,000,000 labels in all; split the file");
+            }
+        }
     }
 
     private void Define(Statement statement)

@@ -50,7 +50,7 @@ internal sealed class MultiplexBinder(Findings findings)
             if (message == message.Database.IndependentSignals)
             {
                 // A signal that has lost its message has lost its switch too; its marker is only kept.
-                marked.ForEach(item => item.Signal.Unresolved = item.Signal.Conditions.Count == 0 ? (item.Marker, null) : null);
+                marked.ForEach(item => item.Signal.Unresolved = item.Signal.Conditions.Count == 0 ? new(item.Marker, null) : null);
                 continue;
             }
 
@@ -91,7 +91,7 @@ internal sealed class MultiplexBinder(Findings findings)
             }
             else if (signal.Obstacles?.Find(obstacle => obstacle.Keyword == Keyword.SwitchRanges) is { } obstacle)
             {
-                signal.Unresolved = (item.Marker, obstacle.Fault);
+                signal.Unresolved = new(item.Marker, obstacle.Fault);
             }
             else if (switchUnread)
             {
@@ -138,7 +138,7 @@ internal sealed class MultiplexBinder(Findings findings)
     }
 
     private void LeaveOut(Marked item, string problem, string remedy) => item.Signal.Unresolved =
-        (item.Marker, findings.Error(Codes.NoSwitch, item.Signal.Position, $"signal '{item.Signal}' {problem}, and is left out; {remedy}"));
+        new(item.Marker, findings.Error(Codes.NoSwitch, item.Signal.Position, $"signal '{item.Signal}' {problem}, and is left out; {remedy}"));
 
     private sealed record Marked(Signal Signal, Marker Marker);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using DbcGate.Dbc.Syntax;
 
 namespace DbcGate.Dbc.Reading;
@@ -5,19 +6,21 @@ namespace DbcGate.Dbc.Reading;
 /// <summary>What a database remembers of the file that it came from, apart from its meaning.</summary>
 internal sealed class SourceFile
 {
+    // The // comments, by the object that their statement is about, its keyword, and a name where that is not enough.
+    private readonly Dictionary<(object Owner, Keyword Keyword, string? Name), List<Remarks>> remarks = [];
+
     public string Name { get; init; } = "dbc";
 
     public TextEncoding Encoding { get; init; } = TextEncoding.PlainUtf8;
 
     public string LineEnd { get; init; } = "\n";
 
+    public int Length { get; init; }
+
     public Findings Findings { get; } = new();
 
     /// <summary>Findings that change no decoded value, and so are shown only by a check.</summary>
     public Findings Notes { get; } = new();
-
-    /// <summary>The <c>//</c> comments, by the object that their statement is about, its keyword, and a name where that is not enough.</summary>
-    public Dictionary<(object Owner, Keyword Keyword, string? Name), Remarks> Remarks { get; } = [];
 
     public string? LastRemark { get; set; }
 
@@ -25,17 +28,20 @@ internal sealed class SourceFile
 
     public void Remember(Statement statement, object owner, string? name = null)
     {
-        if (statement.Remarks is not { } remarks)
+        if (statement.Remarks is { } given)
         {
-            return;
+            (CollectionsMarshal.GetValueRefOrAddDefault(remarks, (owner, statement.Keyword, name), out _) ??= new(1)).Add(given);
         }
-
-        var key = (owner, statement.Keyword, name);
-        if (Remarks.TryGetValue(key, out var earlier))
-        {
-            remarks = remarks with { Above = string.Join('\n', new[] { earlier.Above, earlier.Beside, remarks.Above }.OfType<string>()) };
-        }
-
-        Remarks[key] = remarks;
     }
+
+    /// <summary>Where several statements have become one, the comments of the earlier ones stand above it.</summary>
+    public Remarks? RemarksOf(object owner, Keyword keyword, string? name) => remarks.GetValueOrDefault((owner, keyword, name)) switch
+    {
+        null or [] => null,
+        [var only] => only,
+        [.., var last] all => last with
+        {
+            Above = string.Join('\n', all.SelectMany(one => new[] { one.Above, one.Beside }).SkipLast(1).OfType<string>()),
+        },
+    };
 }

@@ -9,6 +9,7 @@ internal sealed class Symbols(Findings findings)
 
     // Keyed by identifier, so that messages which share one each keep the comments and labels of their signals.
     private readonly Dictionary<uint, Dictionary<string, Signal>> signals = [];
+    private readonly HashSet<Signal> namesakes = [];
     private Dictionary<string, Signal> currentSignals = [];
 
     public Dictionary<string, Node> Nodes { get; } = [];
@@ -26,7 +27,16 @@ internal sealed class Symbols(Findings findings)
         currentSignals = signals[key];
     }
 
-    public void Add(Signal signal) => currentSignals.TryAdd(signal.Name, signal);
+    public void Add(Signal signal)
+    {
+        if (!currentSignals.TryAdd(signal.Name, signal) && currentSignals[signal.Name] is var first && first.Message == signal.Message)
+        {
+            namesakes.Add(first);
+        }
+    }
+
+    /// <summary>Whether a statement that names this signal could as well mean another one of its message.</summary>
+    public bool IsAmbiguous(object owner) => owner is Signal signal && namesakes.Contains(signal);
 
     /// <summary>Some files refer to a signal by its long name.</summary>
     public void AddLongName(Signal signal) => signals[signal.Message.Key].TryAdd(signal.Name, signal);

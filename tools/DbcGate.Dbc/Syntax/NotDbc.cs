@@ -14,6 +14,7 @@ internal static class NotDbc
             ['<', ..] => "it is XML; convert an ARXML or KCD file to DBC first",
             _ when head.StartsWith("FormatVersion=") => "it is a PCAN symbol file; convert it to DBC first",
             ['(', >= '0' and <= '9', ..] => "it looks like a recording; the DBC file comes first",
+            _ when file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) => "it is a gateway file; give the DBC file that it names",
             _ when head.Contains('\0') => "it holds binary data",
             _ => "it has no statement such as VERSION, BU_ or BO_ that can be read",
         };

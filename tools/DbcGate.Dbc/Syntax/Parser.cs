@@ -3,12 +3,10 @@ namespace DbcGate.Dbc.Syntax;
 /// <summary>Reads DBC text as a stream of statements. What it cannot read it reports, keeps as text, and goes on.</summary>
 internal sealed class Parser(string text, string file, Findings findings)
 {
-    // Past this size, a file is checked against the limits before any of it is kept.
-    private const int LargeText = 16 << 20;
-
     private readonly Scanner scanner = new(text, file);
     private readonly MessageScope scope = new(findings);
     private int unread;
+    private int unreadLength;
     private bool anyRead;
 
     /// <summary>The comments after the last statement, once the end is reached.</summary>
@@ -17,12 +15,11 @@ internal sealed class Parser(string text, string file, Findings findings)
     /// <exception cref="InputException">The text is no DBC, or is past a limit.</exception>
     public static Parser Open(string text, string file, Findings findings)
     {
-        if (text.Length > LargeText)
+        if (LargeInput.Is(text.Length))
         {
-            var trial = new Parser(text, file, new Findings());
-            while (trial.Next() is not null)
-            {
-            }
+            LargeInput.Tidy(text.Length);
+            CheckLimits(text, file);
+            LargeInput.Tidy(text.Length);
         }
 
         return new Parser(text, file, findings);
@@ -58,6 +55,15 @@ internal sealed class Parser(string text, string file, Findings findings)
         var beside = scanner.RemarkBeside();
         statement.Remarks = beside is null && scanner.Remarks.Count == 0 ? null : new Remarks(JoinedRemarks(), beside);
         return statement;
+    }
+
+    // A large file is read twice, so that none of it is kept before it is known to be within the limits.
+    private static void CheckLimits(string text, string file)
+    {
+        var trial = new Parser(text, file, new Findings());
+        while (trial.Next() is not null)
+        {
+        }
     }
 
     private Statement Read(int start, SourcePosition position)
@@ -146,16 +152,18 @@ internal sealed class Parser(string text, string file, Findings findings)
 
     private UnreadStatement Unread(Keyword keyword, int start, int fault = 0)
     {
-        if (++unread > Limits.UnreadStatements)
-        {
-            throw anyRead
-                ? Scanner.PastLimit(scanner.PositionAt(start), "more than 100,000 statements cannot be read; check that the file is a DBC")
-                : NotDbc.Error(text, file);
-        }
-
         // The statement keeps the line of its fault, or it might seem whole once that line is elsewhere.
         var end = scanner.EndOfUnread(start, mayWrap: keyword is Keyword.ValueTable or > Keyword.Signal);
         scanner.Offset = fault > end ? scanner.LineEnd(fault) : end;
+        unreadLength += scanner.Offset - start;
+        if (++unread > Limits.UnreadStatements || unreadLength > Limits.UnreadLength)
+        {
+            var much = unread > Limits.UnreadStatements ? "100,000 statements" : "10,000,000 characters";
+            throw anyRead
+                ? Scanner.PastLimit(scanner.PositionAt(start), $"more than {much} cannot be read; check that the file is a DBC")
+                : NotDbc.Error(text, file);
+        }
+
         return new UnreadStatement(keyword, scanner.Slice(start, scanner.Offset).TrimEnd(' ', '\t'));
     }
 

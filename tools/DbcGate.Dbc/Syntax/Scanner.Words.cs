@@ -10,6 +10,10 @@ internal sealed partial class Scanner
     // Names recur in every comment, attribute and label statement; one string serves them all.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> pool = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
+    // Likewise, most signals have the receiver of the one before, and in a large file many have one format.
+    private readonly HashSet<SignalFormat>? formats = LargeInput.Is(text.Length) ? [] : null;
+    private string[] oneName = [""];
+
     /// <summary>Wider than the format allows, so that a name such as <c>2nd-Stage</c> is one token, and can be reported as such.</summary>
     public static bool IsWordPart(char c) =>
         char.IsAsciiLetterOrDigit(c) || c == '_' || !(IsSpace(c) || c is ':' or ';' or ',' or '"' or '|' or '@');
@@ -63,7 +67,7 @@ internal sealed partial class Scanner
                     continue;
                 }
 
-                return all is not null ? [.. all] : first is not null ? [first] : [];
+                return all is not null ? [.. all] : first is null ? [] : oneName[0] == first ? oneName : oneName = [first];
             }
 
             if (first is null)
@@ -103,6 +107,10 @@ internal sealed partial class Scanner
         return false;
     }
 
+    /// <summary>Whether the word at <see cref="Offset"/> has a line to itself, and blanks before it.</summary>
+    public bool IsAloneAndIndented(string word) =>
+        text.AsSpan(0, Offset).TrimEnd(" \t") is [.., '\r' or '\n'] above && above.Length < Offset && IsAtLineEnd(Offset + word.Length);
+
     /// <summary>Takes a word such as <c>SG_</c> within a statement, where it may stand at the start of a line.</summary>
     public bool TakeWord(string word)
     {
@@ -122,6 +130,21 @@ internal sealed partial class Scanner
 
         Rewind(offset, remarks);
         return false;
+    }
+
+    public SignalFormat Pooled(SignalFormat format)
+    {
+        if (formats is not null && formats.TryGetValue(format, out var pooled))
+        {
+            return pooled;
+        }
+
+        if (formats is { Count: < PoolSize })
+        {
+            formats.Add(format);
+        }
+
+        return format;
     }
 
     // VERSION and FILTER are likely names of signals and nodes; the other keywords end in an underscore.

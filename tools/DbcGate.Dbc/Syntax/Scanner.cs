@@ -17,6 +17,7 @@ internal sealed partial class Scanner(string text, string file)
     private readonly int lastBlockEnd = text.AsSpan().LastIndexOf("*/");
     private readonly LineCounter lines = new(text, file);
     private int items;
+    private int nodes;
 
     public string Text => text;
 
@@ -168,7 +169,15 @@ internal sealed partial class Scanner(string text, string file)
     {
         if (++items > Limits.Items)
         {
-            throw PastLimit(PositionAt(Offset), "the file has more than 5,000,000 statements and list items; split it");
+            throw PastLimit(PositionAt(Offset), "the file has more than 2,000,000 statements and list items; split it");
+        }
+    }
+
+    public void CountNode()
+    {
+        if (++nodes > Limits.Nodes)
+        {
+            throw PastLimit(PositionAt(Offset), "the file has more than 65,535 nodes, which is the limit; check its BU_ line");
         }
     }
 

@@ -44,6 +44,22 @@ internal sealed record TextEncoding(Encoding Encoding, bool HasMark)
         return bytes;
     }
 
+    /// <summary>Writes the mark, and gives what writes the text after it, piece by piece. A piece may end within a character.</summary>
+    public Action<ReadOnlySpan<char>> Open(Stream stream)
+    {
+        var (encoder, bytes) = (Encoding.GetEncoder(), new byte[1 << 14]);
+        stream.Write(HasMark ? Encoding.Preamble : []);
+        return piece =>
+        {
+            while (!piece.IsEmpty)
+            {
+                encoder.Convert(piece, bytes, flush: false, out var read, out var written, out _);
+                stream.Write(bytes, 0, written);
+                piece = piece[read..];
+            }
+        };
+    }
+
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
     {
         var pairs = Math.Min(bytes.Length / 2, 256);

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace DbcGate.Dbc;
 
 /// <summary>Reads the files that users write, whatever their encoding. Every failure is an <see cref="InputException"/>.</summary>
@@ -6,7 +8,10 @@ internal static class TextFile
     public const int MaxBytes = 64 << 20;
 
     /// <summary>The text without its byte-order mark; line ends stay as they are.</summary>
-    public static string Read(string path) => TextEncoding.Decode(ReadBytes(path).Span).Text;
+    public static string Read(string path) => ReadWithEncoding(path).Text;
+
+    public static (string Text, TextEncoding Encoding) ReadWithEncoding(string path, Encoding? chosen = null) =>
+        TextEncoding.Decode(ReadBytes(path).Span, chosen);
 
     public static ReadOnlyMemory<byte> ReadBytes(string path)
     {

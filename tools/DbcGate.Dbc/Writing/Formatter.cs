@@ -9,21 +9,24 @@ namespace DbcGate.Dbc.Writing;
 /// </summary>
 internal static class Formatter
 {
-    /// <summary>What could not be read, and stays as it is, is added to <paramref name="findings"/>.</summary>
-    public static string Format(string text, string file, bool sort, Findings findings)
+    /// <summary>
+    /// Null if the file must stay as it is. What could not be read, and keeps its text, is added to <paramref name="findings"/>.
+    /// </summary>
+    public static Printer? Format(string text, string file, bool sort, Findings findings)
     {
         var (read, lastRemark) = Read(text, file, findings);
         var arranged = Arrangement.Of(read, sort);
-        var formatted = Printer.Print(arranged, lastRemark, SourceFile.LineEndOf(text));
-        if (formatted == text || !read.Exists(statement => statement is UnreadStatement) || ReadsBackAs(formatted, arranged, sort))
+        var printer = new Printer(arranged, lastRemark, SourceFile.LineEndOf(text));
+        if (!read.Exists(statement => statement is UnreadStatement) || printer.FirstDifference(text) is null
+            || ReadsBackAs(printer.ToString(), arranged, sort))
         {
-            return formatted;
+            return printer;
         }
 
         // An unclosed quotation mark, say, could find a partner in its new neighbourhood.
         const string Message = "the file is left as it is, because moving what cannot be read would change its meaning; correct those lines first";
         findings.Warn(Codes.NotFormatted, new SourcePosition(file, 0, 0), Message);
-        return text;
+        return null;
     }
 
     private static (List<Statement> Statements, string? LastRemark) Read(string text, string file, Findings findings)
@@ -43,6 +46,6 @@ internal static class Formatter
         var (again, lastRemark) = Read(formatted, "", new Findings());
         return again.Count == arranged.Count
             && again.Zip(arranged).All(pair => pair.First.GetType() == pair.Second.GetType() && pair.First.ToText() == pair.Second.ToText())
-            && Printer.Print(Arrangement.Of(again, sort), lastRemark, SourceFile.LineEndOf(formatted)) == formatted;
+            && new Printer(Arrangement.Of(again, sort), lastRemark, SourceFile.LineEndOf(formatted)).FirstDifference(formatted) is null;
     }
 }

@@ -127,7 +127,7 @@ internal sealed partial class Unbinder(Database database)
 
     private void Add(Statement statement, object? owner, string? name = null)
     {
-        statement.Remarks = owner is null ? null : database.Source.Remarks.GetValueOrDefault((owner, statement.Keyword, name));
+        statement.Remarks = owner is null ? null : database.Source.RemarksOf(owner, statement.Keyword, name);
         statements.Add(statement);
     }
 }

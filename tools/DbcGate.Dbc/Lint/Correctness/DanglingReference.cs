@@ -39,7 +39,7 @@ internal static class DanglingReference
         LabelsStatement { Table: { } table } when !database.ValueTablesByName.ContainsKey(table) => $"there is no value table '{table}'",
         SignalTypeReferenceStatement { Type: var type } when !database.SignalTypesByName.ContainsKey(type) => $"there is no signal type '{type}'",
         TargetedStatement { Target: var target } when database.FindMessage(target.MessageId) is { } message =>
-            $"message '{message}' has no signal '{target.Name}'",
+            $"message '{message}' has {(message.FindSignal(target.Name) is null ? "no" : "more than one")} signal '{target.Name}'",
         _ => $"there is no message {((TargetedStatement)statement).Target.MessageId}",
     };
 }

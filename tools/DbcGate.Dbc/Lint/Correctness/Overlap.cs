@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace DbcGate.Dbc.Lint;
 
@@ -12,14 +12,15 @@ internal static class Overlap
         foreach (var message in database.Messages)
         {
             var presence = new Presence();
-            var earlier = new List<(Signal Signal, BigInteger Bits)>();
+            var earlier = new List<(Signal Signal, Vector512<byte> Bits)>();
             foreach (var signal in message.Signals.Where(signal => signal.OwnFault is null))
             {
-                var bits = Enumerable.Range(0, signal.Length).Aggregate(BigInteger.Zero, (all, bit) => all | (BigInteger.One << signal.FrameBit(bit)));
-                var (other, otherBits) = earlier.Find(pair => presence.CanMeet(signal, pair.Signal) && !(pair.Bits & bits).IsZero);
+                var bits = BitsOf(signal);
+                var (other, otherBits) = earlier.Find(pair => (pair.Bits & bits) != default && presence.CanMeet(signal, pair.Signal));
                 if (other is not null)
                 {
-                    var first = (int)BigInteger.TrailingZeroCount(bits & otherBits);
+                    var first = Enumerable.Range(0, signal.Length).Select(signal.FrameBit)
+                        .Where(bit => (otherBits[bit / 8] & (1 << (bit % 8))) != 0).Min();
                     report.Error(
                         signal.Position,
                         $"signal '{signal}' overlaps '{other}' at bit {first} (byte {first / 8}, bit {first % 8}); "
@@ -29,5 +30,16 @@ internal static class Overlap
                 earlier.Add((signal, bits));
             }
         }
+    }
+
+    private static Vector512<byte> BitsOf(Signal signal)
+    {
+        Span<byte> frame = stackalloc byte[Limits.FrameBytes];
+        for (var bit = 0; bit < signal.Length; bit++)
+        {
+            frame[signal.FrameBit(bit) / 8] |= (byte)(1 << (signal.FrameBit(bit) % 8));
+        }
+
+        return Vector512.Create<byte>(frame);
     }
 }

@@ -21,7 +21,25 @@ public sealed record AttributeValue
     public static implicit operator AttributeValue(DbcNumber number) => new(number, null);
 
     /// <summary>Makes a number value.</summary>
+    public static implicit operator AttributeValue(int number) => new(number, null);
+
+    /// <summary>Makes a number value.</summary>
+    public static implicit operator AttributeValue(ushort number) => new(number, null);
+
+    /// <summary>Makes a number value.</summary>
+    public static implicit operator AttributeValue(uint number) => new(number, null);
+
+    /// <summary>Makes a number value.</summary>
     public static implicit operator AttributeValue(long number) => new(number, null);
+
+    /// <summary>Makes a number value.</summary>
+    public static implicit operator AttributeValue(ulong number) => new(number, null);
+
+    /// <summary>Makes a number value.</summary>
+    public static implicit operator AttributeValue(decimal number) => new(number, null);
+
+    /// <summary>Makes a number value.</summary>
+    public static implicit operator AttributeValue(float number) => new(number, null);
 
     /// <summary>Makes a number value.</summary>
     public static implicit operator AttributeValue(double number) => new(number, null);

@@ -11,7 +11,7 @@ internal sealed record NewSymbolsStatement(IReadOnlyList<string> Symbols) : Stat
         var symbols = new List<string>();
         do
         {
-            while (scanner.PeekOnLine() != Scanner.End && scanner.WordAt(scanner.Offset).ToString() is var word && IsSymbol(word))
+            while (scanner.PeekOnLine() != Scanner.End && scanner.WordAt(scanner.Offset).ToString() is var word && IsSymbol(scanner, word))
             {
                 scanner.Count();
                 symbols.Add(word);
@@ -19,7 +19,7 @@ internal sealed record NewSymbolsStatement(IReadOnlyList<string> Symbols) : Stat
                 scanner.TakeOnLine(',');
             }
         }
-        while (scanner.ContinuesWithWords(IsSymbol, pastEmptyLines: true));
+        while (scanner.ContinuesWithWords(word => IsSymbol(scanner, word), pastEmptyLines: true));
 
         scanner.EndOfLine();
         return new NewSymbolsStatement(symbols);
@@ -27,5 +27,7 @@ internal sealed record NewSymbolsStatement(IReadOnlyList<string> Symbols) : Stat
 
     public override void Write(StringBuilder text) => text.Append("NS_ :").AppendJoin("", Symbols.Select(symbol => $"\n\t{symbol}"));
 
-    private static bool IsSymbol(string word) => Names.IsValid(word) && word is not ("BS_" or "BU_" or "BO_" or "SG_" or "VERSION");
+    // The words that begin the next statements end the list, unless they are set out as its items.
+    private static bool IsSymbol(Scanner scanner, string word) =>
+        Names.IsValid(word) && (word is not ("BS_" or "BU_" or "BO_" or "SG_" or "VERSION") || scanner.IsAloneAndIndented(word));
 }

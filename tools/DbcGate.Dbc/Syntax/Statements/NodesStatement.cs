@@ -13,7 +13,7 @@ internal sealed record NodesStatement(IReadOnlyList<(string Name, SourcePosition
         {
             while (scanner.NameOnLine() is { } name)
             {
-                scanner.Count();
+                scanner.CountNode();
                 nodes.Add((name, scanner.PositionAt(scanner.Offset - name.Length)));
                 scanner.TakeOnLine(',');
             }

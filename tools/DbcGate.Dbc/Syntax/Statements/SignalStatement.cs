@@ -13,7 +13,7 @@ internal sealed record SignalStatement(string Name, Marker Marker, int StartBit,
         scanner.Expect(':', "after the signal's name");
         var start = scanner.Size("the start bit");
         scanner.Expect('|', "between start bit and length");
-        var format = SignalFormat.Read(scanner);
+        var format = scanner.Pooled(SignalFormat.Read(scanner));
         var receivers = scanner.Names(endsWithSemicolon: false);
         scanner.EndOfLine();
         return new SignalStatement(name, marker, start, format, receivers);

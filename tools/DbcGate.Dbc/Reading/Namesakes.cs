@@ -1,0 +1,33 @@
+namespace DbcGate.Dbc.Reading;
+
+/// <summary>
+/// Parts messages that share a name. Their identifiers tell their frames apart, but records and topics go by name, where the values of
+/// one would pass for those of the other. The identifier decides and not the order, which sorting would change.
+/// </summary>
+internal static class Namesakes
+{
+    public static void Part(List<Message> messages, Findings findings)
+    {
+        var holders = new Dictionary<string, Message>(messages.Count);
+        foreach (var message in messages)
+        {
+            if (!holders.TryAdd(message.Name, message) && message.Key < holders[message.Name].Key)
+            {
+                holders[message.Name] = message;
+            }
+        }
+
+        foreach (var message in holders.Count < messages.Count ? messages : [])
+        {
+            var (holder, name) = (holders[message.Name], $"{message.Name}_{message.IdText}");
+
+            // One that cannot have the new name is left to the review, which leaves it out.
+            if (holder.Key != message.Key && name.Length <= Limits.NameLength && !holders.ContainsKey(name))
+            {
+                var text = $"message 0x{message.IdText} has the name '{message}', as has 0x{holder.IdText}, and is read as '{name}'; rename it";
+                findings.Warn(Codes.DuplicateMessageName, message.Position, text);
+                message.ReplaceName(name);
+            }
+        }
+    }
+}
