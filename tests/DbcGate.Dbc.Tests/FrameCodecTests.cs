@@ -115,4 +115,15 @@ public class FrameCodecTests
 
     private EncodedFrame Encode(string command) =>
         _codec.Encode(command.Split(' ')[0], command.Split(' ').Skip(1).Select(pair => (pair.Split('=')[0], (SignalInput)pair.Split('=')[1])));
+
+    [Fact]
+    public void Decoding_and_encoding_both_follow_an_edit()
+    {
+        var database = Database.Parse(Given.Tank);
+        var codec = new FrameCodec(database);
+        Assert.Equal(("Tank: Level = 4", 4), ($"{codec.Decode(291, [4])}", codec.Encode("Tank", ("Level", 4)).Data[0]));
+
+        database["Tank"]["Level"].WithName("Litres").WithScale(2);
+        Assert.Equal(("Tank: Litres = 8", 2), ($"{codec.Decode(291, [4])}", codec.Encode("Tank", ("Litres", 4)).Data[0]));
+    }
 }

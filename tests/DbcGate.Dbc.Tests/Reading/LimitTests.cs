@@ -52,6 +52,10 @@ public class LimitTests
         + string.Concat(Enumerable.Range(0, 1001).Select(i => Given.Tank.Replace("291 Tank", $"{i} Tank{i}")))));
 
     [Fact]
+    public void Endless_second_attempts_are_refused() =>
+        Assert.Contains("as they are written", Refusal(string.Concat(Enumerable.Repeat("CM_ \"C:\\\";\n", 100_001))));
+
+    [Fact]
     public void Endless_lists_are_refused()
     {
         Assert.Contains("65,535 nodes", Refusal("BU_: " + string.Join(' ', Enumerable.Range(0, 65_536).Select(i => $"N{i}"))));

@@ -127,4 +127,13 @@ public class EditingTests
         Assert.Empty(Given.Changes(database, read));
         return read;
     }
+
+    [Fact]
+    public void A_label_that_would_be_read_back_as_a_statement_is_refused()
+    {
+        var level = Database.Parse(Given.Tank)["Tank"]["Level"].WithLabel(0, "two\nlines");
+
+        Assert.Equal(level.Labels, Database.Parse(level.Database.ToDbc())["Tank"]["Level"].Labels);
+        Assert.Throws<ArgumentException>(() => level.WithLabel(1, "see\n BO_ 7 Other: 1 Pump"));
+    }
 }

@@ -5,29 +5,20 @@ using DbcGate.Dbc.Tables;
 namespace DbcGate.Dbc;
 
 /// <summary>
-/// Decodes and encodes frames by a database, through the firmware's own decoder and encoder. Make a new one after editing the
-/// database. Threads may share one.
+/// Decodes and encodes frames by a database, through the firmware's own decoder and encoder. It follows edits of the database, at the
+/// cost of preparing anew. Threads may share one.
 /// </summary>
 public sealed class FrameCodec
 {
     private readonly Lock _lock = new();
-    private readonly MessageEncoder _encoder;
-    private readonly Table _table;
-    private readonly Decoder _decoder;
-    private readonly Dictionary<string, Message> _messages;
-
-    /// <summary>By the table's number for each signal, filled when a frame first holds it.</summary>
-    private readonly Known?[] _signals;
+    private readonly Database _database;
+    private Prepared _prepared;
 
     /// <summary>Prepares for every usable message of <paramref name="database"/>.</summary>
     public FrameCodec(Database database)
     {
         ArgumentNullException.ThrowIfNull(database);
-        _encoder = new MessageEncoder(database);
-        _table = Table.Load(TableWriter.Write(TablePlan.Of(database)));
-        _decoder = new Decoder(_table);
-        _messages = database.Messages.Where(message => message.IsUsable).ToDictionary(message => message.Name);
-        _signals = new Known?[_table.SignalCount];
+        (_database, _prepared) = (database, new Prepared(database));
     }
 
     /// <summary>Whether <see cref="Encode"/> refuses a number beyond the DBC's minimum or maximum, as it does by default.</summary>
@@ -42,26 +33,28 @@ public sealed class FrameCodec
         ArgumentOutOfRangeException.ThrowIfGreaterThan(id, (uint)FrameId.Mask);
         lock (_lock)
         {
-            int count = _decoder.Decode((int)id | (extended || id > 0x7FF ? FrameId.Extended : 0), data.ToArray(), 0, data.Length);
-            if (_decoder.Message < 0)
+            var prepared = Current();
+            var (table, decoder) = (prepared.Table, prepared.Decoder);
+            int count = decoder.Decode((int)id | (extended || id > 0x7FF ? FrameId.Extended : 0), data.ToArray(), 0, data.Length);
+            if (decoder.Message < 0)
             {
                 return null;
             }
 
-            var message = _messages[_table.MessageName(_decoder.Message)];
+            var message = prepared.Messages[table.MessageName(decoder.Message)];
             var values = new SignalValue[count];
             var places = new int[count];
             for (int i = 0; i < count; i++)
             {
-                var known = _signals[_decoder.Signal(i)] ??= Find(message, _table.SignalName(_decoder.Signal(i)));
-                long raw = _decoder.Raw(i);
+                var known = prepared.Signals[decoder.Signal(i)] ??= Find(message, table.SignalName(decoder.Signal(i)));
+                long raw = decoder.Raw(i);
                 var label = known.Labels.TryGetValue(raw, out var found) ? found.Text : null;
-                values[i] = new SignalValue(known.Signal, new SignalBits(known.Signal).Widen(raw), _decoder.Text(i), label);
+                values[i] = new SignalValue(known.Signal, new SignalBits(known.Signal).Widen(raw), decoder.Text(i), label);
                 places[i] = known.Place;
             }
 
             Array.Sort(places, values);
-            return new DecodedFrame(message, _decoder.Source < 0 ? null : _decoder.Source, values);
+            return new DecodedFrame(message, decoder.Source < 0 ? null : decoder.Source, values);
         }
     }
 
@@ -69,11 +62,17 @@ public sealed class FrameCodec
     /// <exception cref="InputException">A name is unknown, or a value cannot be sent; the message says which and why.</exception>
     public EncodedFrame Encode(string message, params IEnumerable<(string Signal, SignalInput Value)> values)
     {
+        ArgumentNullException.ThrowIfNull(message);
+        ArgumentNullException.ThrowIfNull(values);
         lock (_lock)
         {
-            return _encoder.Encode(_encoder.Find(message), values, CheckRanges);
+            var encoder = Current().Encoder;
+            return encoder.Encode(encoder.Find(message), values, CheckRanges);
         }
     }
+
+    // Every edit that bears on a frame gives the database a new review.
+    private Prepared Current() => _prepared.Review == _database.Review() ? _prepared : _prepared = new Prepared(_database);
 
     private static Known Find(Message message, string name)
     {
@@ -82,4 +81,28 @@ public sealed class FrameCodec
     }
 
     private sealed record Known(Signal Signal, int Place, SortedDictionary<long, ValueLabel> Labels);
+
+    private sealed class Prepared
+    {
+        public Prepared(Database database)
+        {
+            (Review, Encoder) = (database.Review(), new MessageEncoder(database));
+            Table = Table.Load(TableWriter.Write(TablePlan.Of(database)));
+            (Decoder, Signals) = (new Decoder(Table), new Known?[Table.SignalCount]);
+            Messages = database.Messages.Where(message => message.IsUsable).ToDictionary(message => message.Name);
+        }
+
+        public Reading.Review Review { get; }
+
+        public MessageEncoder Encoder { get; }
+
+        public Table Table { get; }
+
+        public Decoder Decoder { get; }
+
+        public Dictionary<string, Message> Messages { get; }
+
+        /// <summary>By the table's number for each signal, filled when a frame first holds it.</summary>
+        public Known?[] Signals { get; }
+    }
 }

@@ -39,6 +39,7 @@ public sealed partial class Message
         var plain = new SignalFormat(1, SignalFormat.IntelCode, false, 1, 0, ValueRange.None, "");
         var signal = new Signal(this, name, 0, plain, default) { StartBit = startBit, Length = length, ByteOrder = byteOrder };
         SignalList.Add(signal);
+        Database.Changed();
         return signal;
     }
 

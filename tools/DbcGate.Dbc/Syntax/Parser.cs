@@ -92,6 +92,11 @@ internal sealed class Parser(string text, string file, Findings findings)
             {
                 var statement = ReadAfter(keyword);
                 scanner.Warnings.ForEach(warning => findings.Add(warning));
+                if (failure is not null)
+                {
+                    scanner.CountSlip();
+                }
+
                 anyRead = true;
                 return statement;
             }

@@ -18,6 +18,7 @@ internal sealed partial class Scanner(string text, string file)
     private readonly LineCounter lines = new(text, file);
     private int items;
     private int nodes;
+    private int slips;
 
     public string Text => text;
 
@@ -170,6 +171,15 @@ internal sealed partial class Scanner(string text, string file)
         if (++items > Limits.Items)
         {
             throw PastLimit(PositionAt(Offset), "the file has more than 2,000,000 statements and list items; split it");
+        }
+    }
+
+    /// <summary>Counts what could be read only after a failed attempt, which takes a hundred times as long.</summary>
+    public void CountSlip()
+    {
+        if (++slips > Limits.UnreadStatements)
+        {
+            throw PastLimit(PositionAt(Offset), "more than 100,000 statements cannot be read as they are written; correct the file");
         }
     }
 

@@ -28,6 +28,7 @@ internal sealed record ValueRange(DbcNumber Minimum, DbcNumber Maximum, string? 
         catch (SyntaxException failure) when (failure.Code == Codes.Unreadable
             && scanner.Text.AsSpan(start).IndexOfAny("]\"\r\n") is > 0 and var length && scanner.Text[start + length] == ']')
         {
+            scanner.CountSlip();
             scanner.Warn(failure.Offset, Codes.IrregularSyntax, $"{failure.Message}, so the range is ignored; write it as in [0|2.5]");
             scanner.Rewind(start + length + 1, remarks);
             return new ValueRange(0, 0, scanner.Text[start..scanner.Offset]);
