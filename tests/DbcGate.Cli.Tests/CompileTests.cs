@@ -51,7 +51,9 @@ public sealed class CompileTests : IDisposable
         var run = await Tool.Run(
             "compile", gateway, "-o", Output, "--replay", _scratch.Write("a.log", string.Concat(frames) + "(90000.0) can0 7FF#\n"));
 
-        Assert.Contains("(counted in 2 s of the recording): 101 on the bus, 25 reach the device (25 in the busiest second), 25 of chosen messages", run.Out);
+        Assert.Contains(
+            "(counted in 2 s of the recording): 101 on the bus, 25 reach the device (25 in the busiest second), 25 of chosen messages",
+            run.Out);
         Assert.Contains("Records a second (estimate): at most 10,", run.Out);
     }
 
@@ -135,6 +137,7 @@ public sealed class CompileTests : IDisposable
     private string Gateway(string dbc, string board, string more = "")
     {
         _scratch.Write("a.dbc", dbc);
-        return _scratch.Write("a.toml", $"dbc = 'a.dbc'\nboard.name = '{board}'\ncan = {{ controller = 'mcp2518fd', clock_hz = 40_000_000, bit_rate = 500_000 }}\n{more}");
+        return _scratch.Write("a.toml", $"dbc = 'a.dbc'\nboard.name = '{board}'\n"
+            + $"can = {{ controller = 'mcp2518fd', clock_hz = 40_000_000, bit_rate = 500_000 }}\n{more}");
     }
 }

@@ -36,7 +36,8 @@ public sealed class DatabaseCommandTests : IDisposable
     {
         var found = JsonElement.Parse((await Tool.Run("check", "--json", scratch.Write("a.dbc", Faulty))).Out);
 
-        Assert.Equal(["zero-factor", "beyond-message", "unknown-node"], found.EnumerateArray().Select(item => item.GetProperty("rule").GetString()));
+        Assert.Equal(
+            ["zero-factor", "beyond-message", "unknown-node"], found.EnumerateArray().Select(item => item.GetProperty("rule").GetString()));
         Assert.Equal(4, found[1].GetProperty("line").GetInt32());
     }
 
@@ -90,13 +91,15 @@ public sealed class DatabaseCommandTests : IDisposable
         var run = await Tool.Run("show", Everything, "Report");
 
         Assert.Contains("    = 2-4, 9\n        Row\n          = 7\n              Cell\n", run.Out);
-        Assert.Equal(["When Page = 0", "When Page = 2-4, 9", "When Row = 7"], run.Lines.Where(line => line.StartsWith("When", StringComparison.Ordinal)));
+        Assert.Equal(["When Page = 0", "When Page = 2-4, 9", "When Row = 7"],
+            run.Lines.Where(line => line.StartsWith("When", StringComparison.Ordinal)));
     }
 
     [Theory]
     [InlineData("Tnak", "did you mean 'Tank'")]
     [InlineData("Heat", "a signal of 'Tank'")]
-    public async Task Show_helps_with_a_wrong_name(string name, string hint) => Assert.Contains(hint, (await Tool.Run("show", Everything, name)).Error);
+    public async Task Show_helps_with_a_wrong_name(string name, string hint) =>
+        Assert.Contains(hint, (await Tool.Run("show", Everything, name)).Error);
 
     [Fact]
     public async Task A_files_text_cannot_steer_the_terminal()
@@ -125,7 +128,8 @@ public sealed class DatabaseCommandTests : IDisposable
         static IEnumerable<string> Fields(JsonElement element) => element.ValueKind switch
         {
             JsonValueKind.Array => element.EnumerateArray().SelectMany(Fields),
-            JsonValueKind.Object => element.EnumerateObject().SelectMany(field => (field.Name == "attributes" ? [] : Fields(field.Value)).Append(field.Name)),
+            JsonValueKind.Object =>
+                element.EnumerateObject().SelectMany(field => (field.Name == "attributes" ? [] : Fields(field.Value)).Append(field.Name)),
             _ => [],
         };
     }

@@ -86,7 +86,8 @@ public sealed class GatewayInputTests : IDisposable
                 settings.Text));
         Assert.Equal(
             [1, 0, 8883, 1, 60, 9000, -1],
-            new[] { SettingKey.EveryFrame, SettingKey.StatsSeconds, SettingKey.MqttPort, SettingKey.MqttTls, SettingKey.MqttKeepAliveSeconds, SettingKey.UdpPort, SettingKey.UdpRaw }
+            new[] { SettingKey.EveryFrame, SettingKey.StatsSeconds, SettingKey.MqttPort, SettingKey.MqttTls,
+                SettingKey.MqttKeepAliveSeconds, SettingKey.UdpPort, SettingKey.UdpRaw }
                 .Select(key => settings.Number(key, -1)));
     }
 

@@ -9,7 +9,8 @@ namespace DbcGate.Compiler.Tests;
 /// <summary>Compiles C# in memory, with every warning an error.</summary>
 internal static class Roslyn
 {
-    private static readonly MetadataReference s_nanoCore = MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, "nano", "mscorlib.dll"));
+    private static readonly MetadataReference s_nanoCore =
+        MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, "nano", "mscorlib.dll"));
 
     private static readonly MetadataReference[] s_desktop =
     [
@@ -19,9 +20,11 @@ internal static class Roslyn
     ];
 
     /// <summary>Against nanoFramework's own core library, as C# 7.3.</summary>
-    public static CSharpCompilation ForNano(string name, params IEnumerable<string> sources) => Create(name, sources, LanguageVersion.CSharp7_3, [s_nanoCore]);
+    public static CSharpCompilation ForNano(string name, params IEnumerable<string> sources) =>
+        Create(name, sources, LanguageVersion.CSharp7_3, [s_nanoCore]);
 
-    public static CSharpCompilation ForDesktop(string name, params IEnumerable<string> sources) => Create(name, sources, LanguageVersion.Latest, s_desktop);
+    public static CSharpCompilation ForDesktop(string name, params IEnumerable<string> sources) =>
+        Create(name, sources, LanguageVersion.Latest, s_desktop);
 
     public static string[] Problems(this CSharpCompilation compilation) =>
         [.. compilation.GetDiagnostics().Where(found => found.Severity >= DiagnosticSeverity.Warning).Take(5).Select(Describe)];
@@ -42,7 +45,8 @@ internal static class Roslyn
             context.LoadFromStream(new MemoryStream(other));
         }
 
-        return context.LoadFromStream(new MemoryStream(compilation.AddReferences(others.Select(other => MetadataReference.CreateFromImage(other))).ToBytes()));
+        return context.LoadFromStream(
+            new MemoryStream(compilation.AddReferences(others.Select(other => MetadataReference.CreateFromImage(other))).ToBytes()));
     }
 
     /// <summary>Runs a program and gives the lines that it prints. Tests run side by side, so it gets a Console of its own.</summary>
@@ -65,10 +69,12 @@ internal static class Roslyn
         $"{found} in: {found.Location.SourceTree?.GetText().Lines[found.Location.GetLineSpan().StartLinePosition.Line]}";
 
     // Overflow checks are on, as they may be in a user's project.
-    private static CSharpCompilation Create(string name, IEnumerable<string> sources, LanguageVersion version, MetadataReference[] references) => CSharpCompilation.Create(
+    private static CSharpCompilation Create(
+        string name, IEnumerable<string> sources, LanguageVersion version, MetadataReference[] references) => CSharpCompilation.Create(
         name,
         sources.Select(source => CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(version, DocumentationMode.Diagnose))),
         references,
-        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, warningLevel: 9999)
+        new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, checkOverflow: true, warningLevel: 9999)
             .WithSpecificDiagnosticOptions([new("CS1591", ReportDiagnostic.Suppress)]));
 }

@@ -28,6 +28,7 @@ public class TableSourceTests
     {
         var files = TableSource.Write(new byte[70_000]);
 
-        Assert.Contains("EachTablePartNeedsItsOwnAssembly", Assert.Single(Roslyn.ForNano("All", files.Select(file => file.Text)).Problems()));
+        Assert.Contains(
+            "EachTablePartNeedsItsOwnAssembly", Assert.Single(Roslyn.ForNano("All", files.Select(file => file.Text)).Problems()));
     }
 }

@@ -86,7 +86,8 @@ public class TomlSectionTests
     [Fact]
     public void Any_text_gives_sections_or_an_error()
     {
-        string[] pieces = ["[", "]", "[[a]]", "[a]", "a", "b", ".", "=", " = 1", "\n", "\n", "\"", "'", "{", "}", ",", "1e999", "nan", "1979-05-27", "\\", "#", "\ud800"];
+        string[] pieces = ["[", "]", "[[a]]", "[a]", "a", "b", ".", "=", " = 1", "\n", "\n", "\"", "'", "{", "}", ",", "1e999", "nan",
+            "1979-05-27", "\\", "#", "\ud800"];
         var random = new Random(1);
         for (int round = 0; round < 20_000; round++)
         {

@@ -30,7 +30,8 @@ public class TypedSourceTests
     [Theory]
     [InlineData("ev.dbc")]
     [InlineData("obd2.dbc")]
-    public void A_sample_builds_for_the_device_and_agrees_with_the_table_decoder(string name) => Assert.True(Try(Database.Load(Places.Sample(name)), 200) > 1000);
+    public void A_sample_builds_for_the_device_and_agrees_with_the_table_decoder(string name) =>
+        Assert.True(Try(Database.Load(Places.Sample(name)), 200) > 1000);
 
     [Fact]
     public void Every_length_order_and_sign_and_every_awkward_name_agrees() => Assert.True(Try(Awkward(), 40) > 5000);
@@ -69,11 +70,13 @@ public class TypedSourceTests
             await File.WriteAllTextAsync(Path.Combine(folder, "TypedTrial.csproj"), """
                 <Project Sdk="Microsoft.NET.Sdk">
                   <Import Project="$(RepoRoot)build/DeviceProgram.props" />
-                  <PropertyGroup><OutputType>Exe</OutputType><Nullable>annotations</Nullable><EnableDefaultCompileItems>false</EnableDefaultCompileItems></PropertyGroup>
+                  <PropertyGroup><OutputType>Exe</OutputType><Nullable>annotations</Nullable></PropertyGroup>
+                  <PropertyGroup><EnableDefaultCompileItems>false</EnableDefaultCompileItems></PropertyGroup>
                   <ItemGroup><Compile Include="Source*.cs" /></ItemGroup>
                 </Project>
                 """);
-            await emulator.RunAsync(await DeviceProgram.BuildAsync(Path.Combine(folder, "TypedTrial.csproj"), new PayloadWriter(), default), lines.Add, default);
+            await emulator.RunAsync(await DeviceProgram.BuildAsync(Path.Combine(folder, "TypedTrial.csproj"), new PayloadWriter(), default),
+                lines.Add, default);
         }
         catch (MissingToolException missing)
         {
@@ -92,16 +95,21 @@ public class TypedSourceTests
 
             var all = new CanMessages();
             var data = new byte[8];
-            Console.WriteLine(all.Decode(0x20F, false, [0x10, 0x6A], 2) == all.Module[15] && all.Find(0x211, false) is null && all.Find(0x200, true) is null);
+            Console.WriteLine(all.Decode(0x20F, false, [0x10, 0x6A], 2) == all.Module[15]
+                && all.Find(0x211, false) is null && all.Find(0x200, true) is null);
             Module last = all.Module[15];
-            Console.WriteLine((last.Identifier, last.Voltage == 3.576, last.State == Module.StateValue.LowBeam, last.Hot, all.Module[1].HasHot, Module.LastFrameId));
-            Console.WriteLine(string.Join(' ', Array.ConvertAll<object, string>([last.VoltageRaw, last.Hot, all.Pack.Temp, all.Pack.Count, all.Pack.Trim], one => one.GetType().Name)));
+            Console.WriteLine((last.Identifier, last.Voltage == 3.576, last.State == Module.StateValue.LowBeam,
+                last.Hot, all.Module[1].HasHot, Module.LastFrameId));
+            Console.WriteLine(string.Join(' ', Array.ConvertAll<object, string>(
+                [last.VoltageRaw, last.Hot, all.Pack.Temp, all.Pack.Count, all.Pack.Trim], one => one.GetType().Name)));
             Console.WriteLine((all.Pack.Temp, Type.GetType("Car.Module2") is null));
             try { all.Pack.Temp = 216; } catch (ArgumentOutOfRangeException refused) { Console.WriteLine(refused.ParamName); }
-            try { all.Pack.Trim = -17; all.Pack.Encode(data); } catch (ArgumentOutOfRangeException refused) { Console.WriteLine(refused.ParamName); }
+            try { all.Pack.Trim = -17; all.Pack.Encode(data); }
+            catch (ArgumentOutOfRangeException refused) { Console.WriteLine(refused.ParamName); }
             """);
 
-        Assert.Equal(["True", "(527, True, True, True, False, 527)", "UInt16 Boolean Int16 UInt32 SByte", "(20, True)", "Temp", "Trim"], printed);
+        Assert.Equal(
+            ["True", "(527, True, True, True, False, 527)", "UInt16 Boolean Int16 UInt32 SByte", "(20, True)", "Temp", "Trim"], printed);
     }
 
     [Theory]
@@ -114,7 +122,8 @@ public class TypedSourceTests
     private static string Generate(string dbc, params string[] ranges)
     {
         var database = Database.Parse(dbc);
-        return new TypedSource(new GatewayInput("m.dbc", "m.dbc", database, TablePlan.Of(database)), [.. ranges.Select(IdRange.Parse)]).Write("Car").Text;
+        return new TypedSource(new GatewayInput("m.dbc", "m.dbc", database, TablePlan.Of(database)), [.. ranges.Select(IdRange.Parse)])
+            .Write("Car").Text;
     }
 
     private static int Try(Database database, int rounds)
@@ -125,7 +134,9 @@ public class TypedSourceTests
         return trial.Check(Roslyn.Run(sources));
     }
 
-    /// <summary>The fixture, and messages with every length in both orders and signs, each with more signals than one class takes.</summary>
+    /// <summary>
+    /// The fixture, and messages with every length in both orders and signs, each with more signals than one class takes.
+    /// </summary>
     private static Database Awkward()
     {
         string[] scales = ["1,0", "1,0", "0.1,-40", "1,-100", "-3,7", "0.00390625,0"];
@@ -138,7 +149,8 @@ public class TypedSourceTests
             {
                 int first = random.Next(129 - length);
                 var scale = length % 32 == 0 ? "1,0" : scales[random.Next(scales.Length)];
-                text.Append(CultureInfo.InvariantCulture, $" SG_ S{length} : {(format[0] == '0' ? first ^ 7 : first)}|{length}@{format} ({scale}) [0|0] \"\" X\n");
+                text.Append(CultureInfo.InvariantCulture,
+                    $" SG_ S{length} : {(format[0] == '0' ? first ^ 7 : first)}|{length}@{format} ({scale}) [0|0] \"\" X\n");
             }
         }
 

@@ -74,20 +74,26 @@ internal sealed class TypedTrial
             """);
         foreach (var (index, typed) in _source.Messages.Index())
         {
-            program.Append(CultureInfo.InvariantCulture, $"if (message is global::Typed.{typed.Name}) {{ var m = (global::Typed.{typed.Name})message; line = \"{index} \";\n");
+            program.Append(CultureInfo.InvariantCulture,
+                $"if (message is global::Typed.{typed.Name}) {{ var m = (global::Typed.{typed.Name})message; line = \"{index} \";\n");
             foreach (var signal in typed.Signals)
             {
                 var number = signal.Number.Replace("this.", "m.");
                 var raw = signal.Bits.IsFloat ? $"Bits({number})" : $"unchecked((long){number})";
-                var set = signal is { IsScaled: true, Bits.IsFloat: false } && ScaledProperty.CanBeSet(signal) ? $"m.{signal.Name} = (m.{signal.Name});" : "";
-                program.Append(CultureInfo.InvariantCulture, $"{set} Show(m.{signal.Has}, {raw}, {(signal.IsScaled ? $"m.{signal.Name}" : number)});\n");
+                var set = signal is { IsScaled: true, Bits.IsFloat: false } && ScaledProperty.CanBeSet(signal)
+                    ? $"m.{signal.Name} = (m.{signal.Name});"
+                    : "";
+                program.Append(CultureInfo.InvariantCulture,
+                    $"{set} Show(m.{signal.Has}, {raw}, {(signal.IsScaled ? $"m.{signal.Name}" : number)});\n");
             }
 
             program.Append("}\n");
         }
 
-        byte[] frames = [.. _frames.SelectMany(frame => BitConverter.GetBytes(frame.Id).Append((byte)frame.Data.Length).Concat(frame.Data))];
-        return [_source.Write("Typed").Text, Assert.Single(TableSource.Write(frames, "Frames")).Text, program.Append("return line; } }").ToString()];
+        byte[] frames =
+            [.. _frames.SelectMany(frame => BitConverter.GetBytes(frame.Id).Append((byte)frame.Data.Length).Concat(frame.Data))];
+        return [_source.Write("Typed").Text, Assert.Single(TableSource.Write(frames, "Frames")).Text,
+            program.Append("return line; } }").ToString()];
     }
 
     /// <summary>Returns how many values were compared.</summary>
@@ -110,12 +116,14 @@ internal sealed class TypedTrial
             foreach (var (signal, word) in typed.Signals.Zip(words.Skip(1)))
             {
                 var value = expected.Find(signal.Signal.Name);
-                Assert.True(value is null == (word == "-"), $"{signal.Signal.Position}: present in only one decoding of {Convert.ToHexString(data)}");
+                Assert.True(value is null == (word == "-"),
+                    $"{signal.Signal.Position}: present in only one decoding of {Convert.ToHexString(data)}");
                 if (value is not null && !double.IsNaN(value.Physical))
                 {
                     Compare(signal, value, word);
                     bool wasEncoded = data.Length >= again.Message.Length && typed.NeededBytes(signal) <= again.Message.Length;
-                    Assert.True(!wasEncoded || value.Raw == again.Find(value.Name)?.Raw, $"{signal.Signal.Position}: {Convert.ToHexString(data)} became {words[^1]}");
+                    Assert.True(!wasEncoded || value.Raw == again.Find(value.Name)?.Raw,
+                        $"{signal.Signal.Position}: {Convert.ToHexString(data)} became {words[^1]}");
                     compared++;
                 }
             }
@@ -128,14 +136,17 @@ internal sealed class TypedTrial
     {
         long raw = BitConverter.ToInt64(Convert.FromHexString(word[..16]));
         double physical = BitConverter.ToDouble(Convert.FromHexString(word[17..]));
-        long expected = signal.FieldType == "float" ? BitConverter.DoubleToInt64Bits(BitConverter.Int32BitsToSingle((int)value.Raw)) : (long)value.Raw;
+        long expected = signal.FieldType == "float"
+            ? BitConverter.DoubleToInt64Bits(BitConverter.Int32BitsToSingle((int)value.Raw))
+            : (long)value.Raw;
         Assert.True(expected == raw, $"{signal.Signal.Position}: raw {raw}, not {expected}");
 
         // The table gives a single 9 digits, and other long values 12.
         bool isLong = signal.Bits.IsFloat || value.Text.Length > 11 || value.Text.Contains('e') || signal.Signal.Factor.Exponent < -9;
         double tolerance = signal.FieldType == "float" ? 1e-6 : isLong ? 1e-11 : 0;
         double size = Math.Abs(value.Physical) + Math.Abs(signal.Signal.Offset.ToDouble());
-        Assert.True(physical == value.Physical || Math.Abs(physical - value.Physical) <= tolerance * size, $"{signal.Signal.Position}: {physical:R}, not {value.Text}");
+        Assert.True(physical == value.Physical || Math.Abs(physical - value.Physical) <= tolerance * size,
+            $"{signal.Signal.Position}: {physical:R}, not {value.Text}");
     }
 
     // Random bits seldom select a page, so most frames get the switches of some signal.

@@ -19,7 +19,8 @@ public class EncoderPropertyTests
             int first = _random.Next(513 - length);
             var (factor, offset) = (Number(6, 8) + new DbcNumber(1, -9), Number(6, 8));
             var codec = new FrameCodec(Database.Parse(
-                $"BO_ 1 M: 64 X\n SG_ S : {(isMotorola ? first ^ 7 : first)}|{length}@{(isMotorola ? 0 : 1)}{(isSigned ? '-' : '+')} ({factor},{offset}) [0|0] \"\" X"));
+                $"BO_ 1 M: 64 X\n SG_ S : {(isMotorola ? first ^ 7 : first)}|{length}"
+                + $"@{(isMotorola ? 0 : 1)}{(isSigned ? '-' : '+')} ({factor},{offset}) [0|0] \"\" X"));
             var lowest = isSigned ? -(Int128.One << (length - 1)) : 0;
             var highest = lowest + (Int128.One << length) - 1;
             foreach (var raw in new[] { lowest, highest, lowest + (((Int128)_random.NextInt64() * 3) % (highest - lowest + 1)) })
@@ -47,7 +48,8 @@ public class EncoderPropertyTests
             var expected = ((2 * BigInteger.Abs(above)) + BigInteger.Abs(below)) / (2 * BigInteger.Abs(below)) * above.Sign * below.Sign;
             var quotient = new Quotient(Exact(dividend.ToString()), Exact(divisor.ToString()));
 
-            Assert.Equal(expected >= long.MinValue && expected <= long.MaxValue ? expected : null, quotient.ToInteger(64, signed: true) ? quotient.Bits : (BigInteger?)null);
+            Assert.Equal(expected >= long.MinValue && expected <= long.MaxValue ? expected : null,
+                quotient.ToInteger(64, signed: true) ? quotient.Bits : (BigInteger?)null);
         }
     }
 
@@ -56,13 +58,16 @@ public class EncoderPropertyTests
     {
         string[] edges =
         [
-            "16777217", "16777219", "16777217.0000001", "9007199254740993", "0.99999999999999999999", "3.4028235e38", "3.4028236e38", "1e-45", "7e-46",
-            "7.1e-46", "1.1754943e-38", "4.9e-324", "2.4e-324", "2.5e-324", "2.2250738585072012e-308", "1.7976931348623158e308", "1.7976931348623159e308",
+            "16777217", "16777219", "16777217.0000001", "9007199254740993", "0.99999999999999999999", "3.4028235e38", "3.4028236e38",
+            "1e-45", "7e-46",
+            "7.1e-46", "1.1754943e-38", "4.9e-324", "2.4e-324", "2.5e-324", "2.2250738585072012e-308", "1.7976931348623158e308",
+            "1.7976931348623159e308",
         ];
         foreach (var text in edges.Concat(Enumerable.Range(0, 4000).Select(round => Number(18, round % 2 == 0 ? 60 : 340).ToString())))
         {
             // Adding 0 turns -0 into 0, as the encoder does.
-            var (single, real) = (float.Parse(text, CultureInfo.InvariantCulture) + 0f, double.Parse(text, CultureInfo.InvariantCulture) + 0d);
+            var (single, real) =
+                (float.Parse(text, CultureInfo.InvariantCulture) + 0f, double.Parse(text, CultureInfo.InvariantCulture) + 0d);
 
             Assert.Equal(float.IsFinite(single) ? BitConverter.SingleToUInt32Bits(single) : null, FloatBits(text, 32));
             Assert.Equal(double.IsFinite(real) ? BitConverter.DoubleToInt64Bits(real) : null, FloatBits(text, 64));
@@ -86,7 +91,8 @@ public class EncoderPropertyTests
     [Theory]
     [InlineData("ev.dbc")]
     [InlineData("obd2.dbc")]
-    public void Any_signal_of_a_sample_can_be_sent_by_itself(string name) => Assert.True(SendEachSignal(Database.Load(Places.Sample(name))) > 30);
+    public void Any_signal_of_a_sample_can_be_sent_by_itself(string name) =>
+        Assert.True(SendEachSignal(Database.Load(Places.Sample(name))) > 30);
 
     [Fact]
     public void Any_signal_of_a_public_file_can_be_sent_by_itself()
@@ -102,7 +108,8 @@ public class EncoderPropertyTests
         new Quotient(Exact(text), ExactNumber.Of(1)) is var quotient && quotient.ToFloat(length) ? quotient.Bits : null;
 
     private static bool IsReachable(Signal signal, int length) =>
-        new SignalBits(signal).NeededBytes <= length && signal.Conditions.All(one => SignalBits.Reachable(one).Any() && IsReachable(one.Switch, length));
+        new SignalBits(signal).NeededBytes <= length
+            && signal.Conditions.All(one => SignalBits.Reachable(one).Any() && IsReachable(one.Switch, length));
 
     private int SendEachSignal(Database database)
     {
@@ -125,7 +132,8 @@ public class EncoderPropertyTests
                 }
 
                 var value = codec.Decode(frame.Id, frame.Data, frame.IsExtended)[signal.Name];
-                Assert.True(bits.IsFloat ? DbcNumber.Parse(value.Text) == (raw * signal.Factor) + signal.Offset : value.Raw == raw, $"{signal.Position}: {value}");
+                Assert.True(bits.IsFloat ? DbcNumber.Parse(value.Text) == (raw * signal.Factor) + signal.Offset : value.Raw == raw,
+                    $"{signal.Position}: {value}");
                 sent++;
             }
         }

@@ -85,10 +85,12 @@ public class FrameCodecTests
     [Fact]
     public void Labels_and_raw_values_can_be_asked_for()
     {
-        Assert.Equal("100#C80002FE", _codec.Encode("Plain", ("Tenths", SignalInput.Raw(200)), ("Mode", SignalInput.Label("10"))).ToString());
+        Assert.Equal(
+            "100#C80002FE", _codec.Encode("Plain", ("Tenths", SignalInput.Raw(200)), ("Mode", SignalInput.Label("10"))).ToString());
         Assert.Equal("100#01000FFE", _codec.Encode("Plain", ("Tenths", 0.1f), ("Mode", "Not available")).ToString());
         Assert.Contains("DBC353", Assert.Throws<InputException>(() => _codec.Encode("Plain", ("Tenths", SignalInput.Raw(201)))).Message);
-        Assert.Contains("whole number", Assert.Throws<InputException>(() => _codec.Encode("Plain", ("Tenths", SignalInput.Raw(1.5)))).Message);
+        Assert.Contains(
+            "whole number", Assert.Throws<InputException>(() => _codec.Encode("Plain", ("Tenths", SignalInput.Raw(1.5)))).Message);
     }
 
     [Fact]
@@ -114,7 +116,8 @@ public class FrameCodecTests
     }
 
     private EncodedFrame Encode(string command) =>
-        _codec.Encode(command.Split(' ')[0], command.Split(' ').Skip(1).Select(pair => (pair.Split('=')[0], (SignalInput)pair.Split('=')[1])));
+        _codec.Encode(
+            command.Split(' ')[0], command.Split(' ').Skip(1).Select(pair => (pair.Split('=')[0], (SignalInput)pair.Split('=')[1])));
 
     [Fact]
     public void Decoding_and_encoding_both_follow_an_edit()

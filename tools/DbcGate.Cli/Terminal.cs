@@ -12,7 +12,8 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
     public Stream Output { get; } = output;
 
     /// <summary>Standard output as UTF-8 text with LF line ends. It flushes after every write.</summary>
-    public TextWriter Out { get; } = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+    public TextWriter Out { get; } =
+        new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
 
     public TextWriter Error { get; } = TextWriter.Synchronized(error);
 
@@ -35,7 +36,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error) : 
         ErrorIsTerminal = !Console.IsErrorRedirected,
     };
 
-    /// <summary>Ends the command once nobody reads its output, as after <c>| head</c>. .NET itself lets writes to a closed pipe pass.</summary>
+    /// <summary>
+    /// Ends the command once nobody reads its output, as after <c>| head</c>. .NET itself lets writes to a closed pipe pass.
+    /// </summary>
     public void ThrowIfOutputIsClosed()
     {
         var request = new Libc.PollRequest(Descriptor: 1, Events: 0, Results: 0);

@@ -4,7 +4,9 @@ using DbcGate.Dbc;
 
 namespace DbcGate.Cli;
 
-/// <summary>Says what is wrong with a command line. The parser's own messages name the wrong word, or none, after a slip of the finger.</summary>
+/// <summary>
+/// Says what is wrong with a command line. The parser's own messages name the wrong word, or none, after a slip of the finger.
+/// </summary>
 internal static class UsageMistakes
 {
     /// <summary>The first mistake, or null.</summary>

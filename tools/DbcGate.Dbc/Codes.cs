@@ -1,6 +1,8 @@
 namespace DbcGate.Dbc;
 
-/// <summary>The codes of what reading a DBC file can find. Users switch findings off by them, so none is ever given another meaning.</summary>
+/// <summary>
+/// The codes of what reading a DBC file can find. Users switch findings off by them, so none is ever given another meaning.
+/// </summary>
 internal static class Codes
 {
     public const string CannotRead = "DBC001";

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace DbcGate.Dbc;
 
-/// <summary>A place in a text file. Lines and columns count from 1; line 0 stands for the whole file, or for what was built in code.</summary>
+/// <summary>
+/// A place in a text file. Lines and columns count from 1; line 0 stands for the whole file, or for what was built in code.
+/// </summary>
 /// <param name="File">The path or name of the file.</param>
 /// <param name="Line">The line.</param>
 /// <param name="Column">The column, in characters.</param>

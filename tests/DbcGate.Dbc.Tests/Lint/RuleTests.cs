@@ -18,10 +18,12 @@ public class RuleTests
     [InlineData("P M : 0|2@1+,A m0 : 8|8@1+,B m1 : 8|8@1+", "", "")]
     [InlineData("P M : 0|2@1+,A m0 : 8|8@1+,B : 8|8@1+", "", "DBC101")]
     [InlineData("P M : 0|2@1+,A m0 : 8|8@1+,B m1 : 8|8@1+", "SG_MUL_VAL_ 1 A P 0-1;", "DBC101")]
-    [InlineData("P M : 0|2@1+,Q m1M : 2|2@1+,A m0 : 8|8@1+,B m0 : 8|8@1+", "SG_MUL_VAL_ 1 Q P 1-1; SG_MUL_VAL_ 1 A P 0-0; SG_MUL_VAL_ 1 B Q 0-0;", "")]
+    [InlineData("P M : 0|2@1+,Q m1M : 2|2@1+,A m0 : 8|8@1+,B m0 : 8|8@1+",
+        "SG_MUL_VAL_ 1 Q P 1-1; SG_MUL_VAL_ 1 A P 0-0; SG_MUL_VAL_ 1 B Q 0-0;", "")]
     [InlineData("P M : 0|2@1+,Q M : 2|2@1+,A m0 : 8|8@1+,B m1 : 8|8@1+", "SG_MUL_VAL_ 1 A P 0-0; SG_MUL_VAL_ 1 B Q 1-1;", "DBC101")]
     [InlineData("P M : 0|2@1+,A m4 : 8|8@1+", "", "DBC102")]
-    [InlineData("P M : 0|2@1+,Q m1M : 2|2@1+,A m0 : 8|8@1+", "SG_MUL_VAL_ 1 Q P 1-1; SG_MUL_VAL_ 1 A P 0-0; SG_MUL_VAL_ 1 A Q 0-0;", "DBC102")]
+    [InlineData(
+        "P M : 0|2@1+,Q m1M : 2|2@1+,A m0 : 8|8@1+", "SG_MUL_VAL_ 1 Q P 1-1; SG_MUL_VAL_ 1 A P 0-0; SG_MUL_VAL_ 1 A Q 0-0;", "DBC102")]
     [InlineData("P M : 0|2@1+", "", "DBC111")]
     [InlineData("A : 56|2@0+", "", "DBC027")]
     [InlineData("A : 0|8@1-", "VAL_ 1 A 255 \"x\";", "DBC105")]
@@ -49,7 +51,8 @@ public class RuleTests
     [InlineData("BO_ 2 A: 8 Ghost\nBO_ 3 B: 8 Ghost", "DBC107")]
     [InlineData("BU_: Pump 4WD", "DBC041 DBC020")]
     [InlineData("CM_ BO_ 291 \"a\";\nCM_ BO_ 291 \"b\";\nVAL_ 291 Level 1 \"a\" 1 \"b\";", "DBC041 DBC041")]
-    [InlineData("CM_ BO_ 9 \"\";\nCM_ BU_ X \"\";\nVAL_ 291 X;\nBA_DEF_DEF_ \"X\" 1;\nSIG_GROUP_ 291 G 1 : X;", "DBC040 DBC040 DBC040 DBC040 DBC040")]
+    [InlineData("CM_ BO_ 9 \"\";\nCM_ BU_ X \"\";\nVAL_ 291 X;\nBA_DEF_DEF_ \"X\" 1;\nSIG_GROUP_ 291 G 1 : X;",
+        "DBC040 DBC040 DBC040 DBC040 DBC040")]
     [InlineData("BA_DEF_ BU_ \"X\" INT 0 1;\nBA_ \"X\" BO_ 291 1;", "DBC108")]
     [InlineData("BA_DEF_ \"X\" INT 0 1;\nBA_DEF_DEF_ \"X\" 2;\nBA_ \"X\" \"one\";", "DBC109 DBC109")]
     [InlineData("BA_DEF_ \"X\" ENUM \"a\";\nBA_ \"X\" 1;", "DBC109")]

@@ -27,7 +27,8 @@ public class ExpectedValueTests
         }
 
         var expected = File.ReadLines(Path.ChangeExtension(path, ".expected.jsonl")).Select(line => JsonElement.Parse(line)).ToList();
-        var actual = File.ReadLines(Path.ChangeExtension(path, ".log")).Select(line => Decode(database, line)).Where(record => record.Values.Count > 0).ToList();
+        var actual = File.ReadLines(Path.ChangeExtension(path, ".log")).Select(line => Decode(database, line))
+            .Where(record => record.Values.Count > 0).ToList();
         Assert.Equal(expected.Select(record => record.GetProperty("message").GetString()), actual.Select(record => record.Message));
         foreach (var (record, (_, values)) in expected.Zip(actual))
         {
@@ -54,7 +55,8 @@ public class ExpectedValueTests
         return (message?.Name, (message?.Signals ?? []).Where(IsPresent).ToDictionary(signal => signal.Name, Physical));
 
         bool IsPresent(Signal signal) => signal.IsUsable && signal.BytesNeeded <= data.Length && signal.Conditions.All(condition =>
-            IsPresent(condition.Switch) && condition.Ranges.Any(range => range.Low <= Bits(condition.Switch) && Bits(condition.Switch) <= range.High));
+            IsPresent(condition.Switch)
+                && condition.Ranges.Any(range => range.Low <= Bits(condition.Switch) && Bits(condition.Switch) <= range.High));
 
         ulong Bits(Signal signal) => Enumerable.Range(0, signal.Length)
             .Aggregate(0UL, (bits, bit) => bits | ((ulong)((data[signal.FrameBit(bit) / 8] >> (signal.FrameBit(bit) % 8)) & 1) << bit));

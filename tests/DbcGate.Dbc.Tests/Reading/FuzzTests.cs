@@ -8,8 +8,10 @@ public class FuzzTests
 {
     private static readonly string[] Splinters =
     [
-        "\"", "\\", "\\\"", ";", ":", ",", "|", "@", "(", ")", "[", "]", "-", "\n", "\r", "\n\n", " ", "//", "/*", "*/", "\0", "é", " M", " m", " m1M",
-        "0", "64", "65", "4294967295", "18446744073709551616", "1e999999999", "1e-399", "0x", ".", "BO_ ", "SG_ ", "CM_ ", "BU_", "NS_", "Page", "Row",
+        "\"", "\\", "\\\"", ";", ":", ",", "|", "@", "(", ")", "[", "]", "-", "\n", "\r", "\n\n", " ", "//", "/*", "*/", "\0", "é", " M",
+        " m", " m1M",
+        "0", "64", "65", "4294967295", "18446744073709551616", "1e999999999", "1e-399", "0x", ".", "BO_ ", "SG_ ", "CM_ ", "BU_", "NS_",
+        "Page", "Row",
     ];
 
     [Fact]
@@ -57,14 +59,17 @@ public class FuzzTests
         from message in database.Messages
         from signal in message.Signals
         where signal.IsUsable && message.Signals.Count(other => other.Name == signal.Name) == 1
-        select $"{message.Key} {message} {signal} {signal.StartBit} {signal.Format} {signal.ValueKind} {string.Join(' ', signal.Conditions)}";
+        select $"{message.Key} {message} {signal} {signal.StartBit} {signal.Format} {signal.ValueKind} "
+            + string.Join(' ', signal.Conditions);
 
     private static string Damaged(string text, Random random)
     {
         for (var count = random.Next(1, 9); count > 0; count--)
         {
             // The messages, and what else decides how they decode, get most of the damage.
-            var at = Math.Clamp(random.Next(3) switch { 0 => random.Next(900), 1 => text.Length - random.Next(200), _ => random.Next(text.Length) }, 0, text.Length);
+            var at = Math.Clamp(random.Next(
+                3) switch
+            { 0 => random.Next(900), 1 => text.Length - random.Next(200), _ => random.Next(text.Length) }, 0, text.Length);
             var lines = text.Split('\n').ToList();
             var line = random.Next(lines.Count);
             text = random.Next(6) switch

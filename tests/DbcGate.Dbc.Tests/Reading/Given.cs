@@ -13,7 +13,8 @@ internal static class Given
     /// <summary>A sound file with every kind of statement.</summary>
     public static string Everything { get; } = File.ReadAllText(EverythingPath);
 
-    public static string Formatted(string text, bool sort = false) => Formatter.Format(text, "dbc", sort, new Findings())?.ToString() ?? text;
+    public static string Formatted(string text, bool sort = false) =>
+        Formatter.Format(text, "dbc", sort, new Findings())?.ToString() ?? text;
 
     public static List<Change> Changes(Database before, Database after) => Comparison.Of(before, after);
 
@@ -25,7 +26,8 @@ internal static class Given
 
     public static Database Case(string name) => Database.Load(Places.Fixture($"cases/{name}.dbc"));
 
-    public static string Codes(this IEnumerable<Diagnostic> diagnostics) => string.Join(' ', diagnostics.Select(diagnostic => diagnostic.Code));
+    public static string Codes(this IEnumerable<Diagnostic> diagnostics) =>
+        string.Join(' ', diagnostics.Select(diagnostic => diagnostic.Code));
 
     public static string Usable(this Message message) => string.Join(' ', message.Signals.Where(signal => signal.IsUsable));
 

@@ -53,7 +53,8 @@ public class ModelTests
     {
         var both = Given.Case("same-number-std-and-ext");
 
-        Assert.All([database.FindMessage(0x18FF21FE), database.FindMessage("18ff21fe"), database.FindMessage("0x18FF21FE")], found => Assert.Equal("Report", found.Name));
+        Assert.All([database.FindMessage(0x18FF21FE), database.FindMessage("18ff21fe"), database.FindMessage("0x18FF21FE")],
+            found => Assert.Equal("Report", found.Name));
         Assert.Equal(("Short", "Long", "Long"), (both["42"].Name, both["00000042"].Name, both.FindMessage(0x42, extended: true).Name));
         Assert.Contains("did you mean 'Tank'", Assert.Throws<KeyNotFoundException>(() => database["Tnak"]).Message);
     }
@@ -117,7 +118,8 @@ public class ModelTests
     [Fact]
     public void Strict_reading_gives_all_that_it_found()
     {
-        var refused = Assert.Throws<InputException>(() => Database.Load(Places.Fixture("cases/missing-semicolon.dbc"), new LoadOptions { Strict = true }));
+        var refused = Assert.Throws<InputException>(
+            () => Database.Load(Places.Fixture("cases/missing-semicolon.dbc"), new LoadOptions { Strict = true }));
 
         Assert.Equal("DBC012 DBC012", refused.Diagnostics.Codes());
     }

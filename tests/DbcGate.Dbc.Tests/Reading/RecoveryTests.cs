@@ -16,7 +16,8 @@ public class RecoveryTests
         var database = Database.Parse(text);
 
         Assert.Equal(codes, database.Diagnostics.Codes());
-        Assert.True(database["123"]["Level"] is { IsUsable: true, StartBit: 0, Length: 8, Offset.IsZero: true, Factor.Mantissa.IsOne: true });
+        Assert.True(
+            database["123"]["Level"] is { IsUsable: true, StartBit: 0, Length: 8, Offset.IsZero: true, Factor.Mantissa.IsOne: true });
     }
 
     [Theory]
@@ -31,7 +32,8 @@ public class RecoveryTests
         var database = Database.Parse($"{Given.Report("Flow : 0|32@1-")}CM_ BO_ 1 {written}\nSIG_VALTYPE_ 1 Flow : 1;\nCM_ \"last\";");
 
         Assert.Equal(codes, database.Diagnostics.Codes());
-        Assert.Equal((comment, SignalValueKind.Single, "last"), (Assert.Single(database.Messages).Comment, database["1"]["Flow"].ValueKind, database.Comment));
+        Assert.Equal((comment, SignalValueKind.Single, "last"),
+            (Assert.Single(database.Messages).Comment, database["1"]["Flow"].ValueKind, database.Comment));
     }
 
     [Theory]
@@ -46,7 +48,8 @@ public class RecoveryTests
         var database = Database.Parse($"{Given.Tank}{line}\n{Given.Signal("Stray : 8|8@1+")}{Given.Report("Last : 0|8@1+")}");
 
         Assert.Equal(code, database.Diagnostics.Codes());
-        Assert.All([database, Database.Parse(database.ToDbc())], read => Assert.Equal(["Level", "Last"], read.Messages.Select(Given.Usable)));
+        Assert.All(
+            [database, Database.Parse(database.ToDbc())], read => Assert.Equal(["Level", "Last"], read.Messages.Select(Given.Usable)));
     }
 
     [Theory]
@@ -83,7 +86,8 @@ public class RecoveryTests
     [Fact]
     public void A_long_name_is_not_guessed_to_mean_the_first_of_two_signals()
     {
-        var database = Database.Parse(Given.Report("Axle : 0|8@1+", "Axle : 8|8@1+") + "BA_ \"SystemSignalLongSymbol\" SG_ 1 Axle \"Rear\";");
+        var database =
+            Database.Parse(Given.Report("Axle : 0|8@1+", "Axle : 8|8@1+") + "BA_ \"SystemSignalLongSymbol\" SG_ 1 Axle \"Rear\";");
 
         Assert.All([database, Database.Parse(database.ToDbc())], read => Assert.Equal("", read["1"].Usable()));
         Assert.Contains("\"Rear\"", database.ToDbc());
@@ -93,7 +97,8 @@ public class RecoveryTests
     [Fact]
     public void Two_layouts_for_one_identifier_are_both_left_out_but_a_copy_is_harmless()
     {
-        Assert.Equal([false, false], Database.Parse(Given.Tank + Given.Tank.Replace("0|8", "8|8")).Messages.Select(message => message.IsUsable));
+        Assert.Equal(
+            [false, false], Database.Parse(Given.Tank + Given.Tank.Replace("0|8", "8|8")).Messages.Select(message => message.IsUsable));
         Assert.Equal([true, false], Database.Parse(Given.Tank + Given.Tank).Messages.Select(message => message.IsUsable));
     }
 
@@ -143,7 +148,8 @@ public class RecoveryTests
     [InlineData("VAL_TABLE_ T 1 \"Wet\";\nVAL_ 291 Level T;")]
     [InlineData("VAL_ 291 Level\n  1.0 \"Damp\"\n  1 \"Wet\"\n;")]
     public void Labels_come_in_several_forms(string text) =>
-        Assert.Equal([new ValueLabel(1, "Wet")], Database.Parse(Given.Tank + text, new LoadOptions { Strict = true })["Tank"]["Level"].Labels);
+        Assert.Equal(
+            [new ValueLabel(1, "Wet")], Database.Parse(Given.Tank + text, new LoadOptions { Strict = true })["Tank"]["Level"].Labels);
 
     [Theory]
     [InlineData("°C größe µm² – “été”", 1252, "")]

@@ -14,7 +14,8 @@ public class EditingTests
         var built = Database.Create(fd).WithBitRate(500_000);
         var engine = built.AddMessage("Engine", 0x18FF0001, fd ? 64 : 8).SentBy("Motor").WithCycleTime(10).WithComment("Ends in \\");
         var page = engine.AddSignal("Page", 0, 4).WithLabel(1, "Heat");
-        engine.AddSignal("Heat", 15, 12, ByteOrder.Motorola).AsSigned().WithScale(0.1, -40).WithRange(-40, 125).WithUnit("°C").When(page, 1);
+        engine.AddSignal("Heat", 15, 12, ByteOrder.Motorola).AsSigned().WithScale(0.1, -40).WithRange(-40, 125).WithUnit("°C")
+            .When(page, 1);
         engine.AddSignal("Flow", 8, 32).AsFloat().ReceivedBy("Panel").WithStartValue(1.5).When(page, 7, new RawRange(2, 4));
 
         var read = Saved(built);
@@ -43,7 +44,8 @@ public class EditingTests
     [Fact]
     public void Removing_leaves_no_reference_behind()
     {
-        Assert.True(database.Remove(database["Tank"]["Level"]) && database.Remove(database.FindNode("Pump")) && database.Remove(database["Report"]));
+        Assert.True(database.Remove(database["Tank"]["Level"]) && database.Remove(database.FindNode("Pump"))
+            && database.Remove(database["Report"]));
         Assert.True(database.Remove(database.FindEnvironmentVariable("Heater")));
         Assert.True(database.Remove(database.FindAttributeDefinition("GenMsgSendType", AttributeTarget.Message)));
 
@@ -84,7 +86,8 @@ public class EditingTests
     [Fact]
     public void Redefining_an_enumeration_keeps_the_choices_in_use()
     {
-        database.Define(new AttributeDefinition("GenMsgSendType", AttributeTarget.Message, AttributeType.Enum) { Choices = ["IfActive", "Never"] });
+        database.Define(
+            new AttributeDefinition("GenMsgSendType", AttributeTarget.Message, AttributeType.Enum) { Choices = ["IfActive", "Never"] });
 
         Assert.Contains("BA_ \"GenMsgSendType\" BO_ 291 0;", database.ToDbc());
     }
@@ -96,9 +99,11 @@ public class EditingTests
         Action[] refused =
         [
             () => tank.Name = "Report", () => tank.Name = "two words", () => tank["Heat"].Name = "Level", () => tank.WithId(0x18FF21FE),
-            () => tank.WithId(0x2000_0000), () => database.AddMessage("New", 291), () => database.AddNode("SG_"), () => tank.AddSignal("New", 0, 65),
+            () => tank.WithId(0x2000_0000), () => database.AddMessage("New", 291), () => database.AddNode("SG_"),
+            () => tank.AddSignal("New", 0, 65),
             () => tank["Heat"].Unit = "a\nb", () => tank["Heat"].Factor = new DbcNumber(1, 999), () => tank.Attributes["Undefined"] = 1,
-            () => tank.Attributes["GenMsgSendType"] = "Sometimes", () => tank.CycleTimeMs = 10_001, () => tank["Heat"].When(report["Page"], 1),
+            () => tank.Attributes["GenMsgSendType"] = "Sometimes", () => tank.CycleTimeMs = 10_001,
+            () => tank["Heat"].When(report["Page"], 1),
             () => report["Page"].When(report["Cell"], 1), () => tank["Heat"].Labels = [new(1, "a"), new(1, "b")],
         ];
 

@@ -53,7 +53,8 @@ public class FormatTests
     [Fact]
     public void Sorting_spares_signals_whose_order_names_their_switch()
     {
-        var text = Given.Tank + Given.Signal("Before : 63|1@1+") + Given.Signal("After : 9|1@1+") + Given.Report("P M : 16|8@1+", "Q m1M : 8|8@1+", "A m1 : 0|8@1+");
+        var text = Given.Tank + Given.Signal("Before : 63|1@1+") + Given.Signal("After : 9|1@1+")
+            + Given.Report("P M : 16|8@1+", "Q m1M : 8|8@1+", "A m1 : 0|8@1+");
 
         Assert.Equal(["P Q A", "Level After Before"], Database.Parse(Given.Formatted(text, sort: true)).Messages.Select(Given.Usable));
     }
@@ -78,12 +79,14 @@ public class FormatTests
                 with contextlib.redirect_stdout(io.StringIO()):
                     frames = canmatrix.formats.loadp_flat(path).frames
                 return [(f.name, f.arbitration_id.id, f.size, f.comment, [(s.name, s.start_bit, s.size, s.is_little_endian, s.is_signed,
-                    s.is_float, s.factor, s.offset, s.min, s.max, s.unit, s.multiplex, s.values, s.comment) for s in f.signals]) for f in frames]
+                    s.is_float, s.factor, s.offset, s.min, s.max, s.unit, s.multiplex, s.values, s.comment)
+                    for s in f.signals]) for f in frames]
             print("differ:", [old for old, new in zip(sys.argv[1::2], sys.argv[2::2]) if read(old) != read(new)])
             """;
         Assert.SkipUnless(File.Exists("/usr/bin/python3"), "Python is not installed.");
         using var scratch = new Scratch();
-        var start = new ProcessStartInfo("/usr/bin/python3", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo("/usr/bin/python3", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var (index, path) in Given.CorpusFiles().Index())
         {
             var (text, encoding) = TextEncoding.Decode(File.ReadAllBytes(path));
@@ -107,6 +110,7 @@ public class FormatTests
         var sorted = Given.Formatted(text, sort: true);
 
         Assert.Equal(sorted, Given.Formatted(sorted, sort: true));
-        Assert.All([Given.Formatted(text), sorted, database.ToDbc()], written => Assert.Empty(Given.Changes(database, Database.Parse(written))));
+        Assert.All(
+            [Given.Formatted(text), sorted, database.ToDbc()], written => Assert.Empty(Given.Changes(database, Database.Parse(written))));
     }
 }

@@ -2,7 +2,9 @@ using DbcGate.Dbc;
 
 namespace DbcGate.Cli.Databases;
 
-/// <summary>Draws a frame as a row for each byte, with each bit named by its signal and its weight. Each multiplex page has its own picture.</summary>
+/// <summary>
+/// Draws a frame as a row for each byte, with each bit named by its signal and its weight. Each multiplex page has its own picture.
+/// </summary>
 internal sealed class BitPicture(Message message, Dictionary<Signal, string> keys, TextWriter output)
 {
     private const string Overlap = "!!";
@@ -40,7 +42,9 @@ internal sealed class BitPicture(Message message, Dictionary<Signal, string> key
         {
             foreach (var (weight, bit) in BitsOf(signal).Index())
             {
-                cells[bit] = cells[bit] is not null ? $" {Overlap}" : bit == signal.StartBit ? $"[{keys[signal]}{weight}]" : $" {keys[signal]}{weight}";
+                cells[bit] = cells[bit] is not null ? $" {Overlap}"
+                    : bit == signal.StartBit ? $"[{keys[signal]}{weight}]"
+                    : $" {keys[signal]}{weight}";
             }
         }
 

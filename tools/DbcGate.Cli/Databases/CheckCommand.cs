@@ -13,8 +13,16 @@ internal static class CheckCommand
         var strict = new Option<bool>("--strict") { Description = "Exit with 1 on a warning too." };
         var json = new Option<bool>("--json") { Description = "Print the findings as a JSON array." };
         var style = new Option<bool>("--style") { Description = "Apply the rules of style too." };
-        var enable = new Option<string[]>("--enable") { Description = "Apply these rules of style: codes or names, with commas.", HelpName = "RULES" };
-        var disable = new Option<string[]>("--disable") { Description = "Switch these rules off: codes or names, with commas.", HelpName = "RULES" };
+        var enable = new Option<string[]>("--enable")
+        {
+            Description = "Apply these rules of style: codes or names, with commas.",
+            HelpName = "RULES",
+        };
+        var disable = new Option<string[]>("--disable")
+        {
+            Description = "Switch these rules off: codes or names, with commas.",
+            HelpName = "RULES",
+        };
         var list = new Option<bool>("--list-rules") { Description = "List the rules." };
         var command = new Command("check", "List all that is wrong with DBC files, and what to do about it.")
         {
@@ -28,7 +36,12 @@ internal static class CheckCommand
             }
 
             var paths = parsed.GetValue(files) is [_, ..] given ? given : throw new UsageException("Name at least one DBC file");
-            var options = Valid(new CheckOptions { Style = parsed.GetValue(style), Enable = Split(parsed.GetValue(enable)), Disable = Split(parsed.GetValue(disable)) });
+            var options = Valid(new CheckOptions
+            {
+                Style = parsed.GetValue(style),
+                Enable = Split(parsed.GetValue(enable)),
+                Disable = Split(parsed.GetValue(disable)),
+            });
             var found = paths.SelectMany(path => Check(path, options)).ToList();
             if (parsed.GetValue(json))
             {
@@ -41,7 +54,9 @@ internal static class CheckCommand
             }
 
             var errors = found.Count(finding => finding.Diagnostic.Severity == Severity.Error);
-            var counts = found.Count == 0 ? "nothing found" : $"{Facts.Counted(errors, "error")}, {Facts.Counted(found.Count - errors, "warning")}";
+            var counts = found.Count == 0
+                ? "nothing found"
+                : $"{Facts.Counted(errors, "error")}, {Facts.Counted(found.Count - errors, "warning")}";
             if (!parsed.GetValue(json))
             {
                 terminal.Error.WriteLine($"Checked {Facts.Counted(paths.Length, "file")}: {counts}.");

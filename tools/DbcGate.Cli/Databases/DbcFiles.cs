@@ -8,7 +8,8 @@ internal static class DbcFiles
 {
     private const int DiagnosticsShown = 20;
 
-    public static Argument<string> Argument(string name = "FILE", string description = "A DBC file.") => new(name) { Description = description };
+    public static Argument<string> Argument(string name = "FILE", string description = "A DBC file.") =>
+        new(name) { Description = description };
 
     public static Database Load(string path, Terminal terminal)
     {
@@ -32,5 +33,6 @@ internal static class DbcFiles
     }
 
     /// <summary>Standard output without a flush for each line.</summary>
-    public static StreamWriter BufferedOut(Terminal terminal) => new(terminal.Output, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter BufferedOut(Terminal terminal) =>
+        new(terminal.Output, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
 }

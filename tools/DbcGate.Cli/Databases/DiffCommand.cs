@@ -15,7 +15,8 @@ internal static class DiffCommand
         var command = new Command("diff", "List what changed in meaning between two DBC files.") { before, after, json, exitCode };
         command.SetAction(parsed =>
         {
-            var changes = Comparison.Of(DbcFiles.Load(parsed.GetRequiredValue(before), terminal), DbcFiles.Load(parsed.GetRequiredValue(after), terminal));
+            var changes = Comparison.Of(
+                DbcFiles.Load(parsed.GetRequiredValue(before), terminal), DbcFiles.Load(parsed.GetRequiredValue(after), terminal));
             if (parsed.GetValue(json))
             {
                 WriteJson(changes, terminal.Output);

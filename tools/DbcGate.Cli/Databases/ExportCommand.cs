@@ -9,7 +9,11 @@ internal static class ExportCommand
     public static Command Create(Terminal terminal)
     {
         var file = DbcFiles.Argument();
-        var output = new Option<string>("--output", "-o") { Description = "The file to write. Without it, standard output.", HelpName = "OUT" };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The file to write. Without it, standard output.",
+            HelpName = "OUT",
+        };
         var command = new Command("export", "Print all that a DBC file says as JSON.") { file, output };
         command.SetAction(parsed =>
         {

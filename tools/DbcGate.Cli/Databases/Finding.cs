@@ -72,6 +72,7 @@ internal sealed record Finding(Diagnostic Diagnostic, string? Source, int Place)
         var from = Math.Max(lineStart, place - Reach);
         var after = text.AsSpan(place, Math.Min(text.Length - place, Reach + 1));
         var before = (from > lineStart ? "..." : "") + text[from..place];
-        return new Finding(diagnostic, before + Printable.Excerpt(after.IndexOfAny('\r', '\n') is >= 0 and var end ? after[..end] : after, Reach), before.Length);
+        return new Finding(diagnostic,
+            before + Printable.Excerpt(after.IndexOfAny('\r', '\n') is >= 0 and var end ? after[..end] : after, Reach), before.Length);
     }
 }

@@ -10,7 +10,11 @@ internal static class FormatCommand
     public static Command Create(Terminal terminal)
     {
         var file = DbcFiles.Argument();
-        var output = new Option<string>("--output", "-o") { Description = "The file to write. Without it, standard output.", HelpName = "OUT" };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The file to write. Without it, standard output.",
+            HelpName = "OUT",
+        };
         var inPlace = new Option<bool>("--in-place", "-i") { Description = "Replace FILE." };
         var sort = new Option<bool>("--sort") { Description = "Sort messages by identifier, signals by start bit, and the rest to match." };
         var check = new Option<bool>("--check") { Description = "Write nothing; exit with 1 if FILE is not in the canonical form." };

@@ -41,7 +41,8 @@ internal sealed class MessageView(Message message, TextWriter output)
 
     private void WriteSignals()
     {
-        var table = new Columns("Key", "Signal", "Start", "Bits", "Order", "MSB", "LSB", "Type", "Factor", "Offset", "Range", "Unit", "Receivers");
+        var table =
+            new Columns("Key", "Signal", "Start", "Bits", "Order", "MSB", "LSB", "Type", "Factor", "Offset", "Range", "Unit", "Receivers");
         foreach (var signal in message.Signals)
         {
             var placed = BitPicture.Shows(signal);
@@ -49,12 +50,15 @@ internal sealed class MessageView(Message message, TextWriter output)
             var range = signal.Minimum.IsZero && signal.Maximum.IsZero ? "" : $"{signal.Minimum}..{signal.Maximum}";
             var type = signal.OwnFault is null ? Facts.TypeOf(signal) : "left out";
             var receivers = string.Join(',', signal.Receivers);
-            table.Add(keys[signal], signal, signal.StartBit, signal.Length, signal.ByteOrder, msb, lsb, type, signal.Factor, signal.Offset, range, signal.Unit, receivers);
+            table.Add(keys[signal], signal, signal.StartBit, signal.Length, signal.ByteOrder, msb, lsb, type, signal.Factor, signal.Offset,
+                range, signal.Unit, receivers);
         }
 
         output.WriteLine();
         table.Write(output);
-        output.WriteLine(message.Signals.Count == 0 ? "It has no signals." : "\nMSB and LSB, the most and least significant bit, are given as byte.bit; both count from 0.");
+        output.WriteLine(message.Signals.Count == 0
+            ? "It has no signals."
+            : "\nMSB and LSB, the most and least significant bit, are given as byte.bit; both count from 0.");
         if (message.Signals.Any(signal => signal.ByteOrder == ByteOrder.Motorola))
         {
             output.WriteLine("A Motorola signal starts at its MSB, runs right, and goes on at the left of the next byte.");
@@ -70,7 +74,8 @@ internal sealed class MessageView(Message message, TextWriter output)
     {
         var usable = message.Signals.Where(signal => signal.OwnFault is null).ToList();
         var children = usable.Where(signal => signal.Conditions.Count > 0).ToLookup(signal => signal.Conditions[0].Switch);
-        foreach (var (root, index) in usable.Where(signal => signal.IsSwitch && signal.Conditions.Count == 0).Select((root, index) => (root, index)))
+        foreach (var (root, index) in usable.Where(signal => signal.IsSwitch && signal.Conditions.Count == 0)
+            .Select((root, index) => (root, index)))
         {
             output.Write(index == 0 ? "\nMultiplexing\n" : "");
             WriteBranch(root, children, "  ");
@@ -80,9 +85,12 @@ internal sealed class MessageView(Message message, TextWriter output)
     private void WriteBranch(Signal signal, ILookup<Signal, Signal> children, string indent)
     {
         Line($"{indent}{signal}{string.Concat(signal.Conditions.Skip(1).Select(condition => $" (and {condition})"))}");
-        foreach (var page in children[signal].OrderBy(child => child.Conditions[0].Ranges[0].Low).GroupBy(child => string.Join(", ", child.Conditions[0].Ranges)))
+        foreach (var page in children[signal].OrderBy(child => child.Conditions[0].Ranges[0].Low)
+            .GroupBy(child => string.Join(", ", child.Conditions[0].Ranges)))
         {
-            var label = page.First().Conditions[0].Ranges is [var only] && only.Low == only.High ? signal.Labels.FirstOrDefault(label => label.Raw == only.Low) : null;
+            var label = page.First().Conditions[0].Ranges is [var only] && only.Low == only.High
+                ? signal.Labels.FirstOrDefault(label => label.Raw == only.Low)
+                : null;
             Line($"{indent}  = {page.Key}{(label is null ? "" : $" \"{label.Text}\"")}");
             foreach (var child in page)
             {
@@ -93,7 +101,8 @@ internal sealed class MessageView(Message message, TextWriter output)
 
     private void WriteDetails()
     {
-        foreach (var signal in message.Signals.Where(signal => signal.Labels.Count > 0 || !string.IsNullOrWhiteSpace(signal.Comment) || signal.OwnFault is not null))
+        foreach (var signal in message.Signals.Where(
+            signal => signal.Labels.Count > 0 || !string.IsNullOrWhiteSpace(signal.Comment) || signal.OwnFault is not null))
         {
             output.WriteLine();
             Line($"{keys[signal]}  {signal}");

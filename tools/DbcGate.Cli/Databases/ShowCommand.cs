@@ -9,7 +9,11 @@ internal static class ShowCommand
     public static Command Create(Terminal terminal)
     {
         var file = DbcFiles.Argument();
-        var name = new Argument<string?>("MESSAGE") { Description = "A message's name, or its identifier in hex.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("MESSAGE")
+        {
+            Description = "A message's name, or its identifier in hex.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("show", "List the messages of a DBC file, or draw the signals of one.") { file, name };
         command.SetAction(parsed =>
         {
@@ -43,7 +47,8 @@ internal static class ShowCommand
         var hint = database.Messages.FirstOrDefault(message => message.FindSignal(wanted) is not null) is { } holder
             ? $"; that is a signal of '{holder}'"
             : Nearest.Hint(wanted, database.Messages.Select(message => message.Name));
-        throw InputException.At(path, Codes.NoSuchMessage, $"there is no message '{wanted}'{(hint.Length > 0 ? hint : "; leave it out to see the list")}");
+        throw InputException.At(
+            path, Codes.NoSuchMessage, $"there is no message '{wanted}'{(hint.Length > 0 ? hint : "; leave it out to see the list")}");
     }
 
     private static void List(Database database, TextWriter output)
@@ -57,10 +62,13 @@ internal static class ShowCommand
                 message.IsFd ? "CAN FD" : null,
                 message.IsJ1939 ? "J1939" : null,
                 message.Signals.Any(signal => signal.IsSwitch) ? "multiplexed" : null,
-                message.Fault is { } fault ? $"left out ({fault.Code})" : leftOut > 0 ? $"{Facts.Counted(leftOut, "signal")} left out" : null,
+                message.Fault is { } fault ? $"left out ({fault.Code})"
+                    : leftOut > 0 ? $"{Facts.Counted(leftOut, "signal")} left out"
+                    : null,
             ];
             var cycle = message.CycleTimeMs is { } time ? $"{time} ms" : "";
-            table.Add($"0x{message.IdText}", message, message.Length, message.Signals.Count, cycle, string.Join(',', message.Senders), string.Join(", ", notes.OfType<string>()));
+            table.Add($"0x{message.IdText}", message, message.Length, message.Signals.Count, cycle, string.Join(',', message.Senders),
+                string.Join(", ", notes.OfType<string>()));
         }
 
         table.Write(output);

@@ -1,6 +1,8 @@
 namespace DbcGate.Dbc;
 
-/// <summary>Which rules <see cref="Database.Check"/> applies. A rule is named by its code or its name: <c>DBC101</c> or <c>overlap</c>.</summary>
+/// <summary>
+/// Which rules <see cref="Database.Check"/> applies. A rule is named by its code or its name: <c>DBC101</c> or <c>overlap</c>.
+/// </summary>
 public sealed record CheckOptions
 {
     /// <summary>Whether all rules of style apply too.</summary>

@@ -4,7 +4,9 @@ namespace DbcGate.Dbc;
 
 public sealed partial class Database
 {
-    /// <summary>All findings, in the file's order: the <see cref="Diagnostics"/>, and what the rules find in the database as it is now.</summary>
+    /// <summary>
+    /// All findings, in the file's order: the <see cref="Diagnostics"/>, and what the rules find in the database as it is now.
+    /// </summary>
     /// <exception cref="ArgumentException">The options name a rule that does not exist.</exception>
     public IReadOnlyList<Diagnostic> Check(CheckOptions? options = null)
     {
@@ -21,7 +23,8 @@ public sealed partial class Database
 
         // A signal beyond its message still decodes from longer frames, so reading only warns of what a check calls an error.
         var codes = rules.Select(rule => rule.Code).ToHashSet();
-        var escalated = found.Items.Where(finding => finding.Code == Codes.BeyondMessage).Select(finding => finding with { Severity = Severity.Warning });
+        var escalated = found.Items.Where(finding => finding.Code == Codes.BeyondMessage)
+            .Select(finding => finding with { Severity = Severity.Warning });
         return Findings.InFileOrder(read.Where(finding => codes.Contains(finding.Code)).Except(escalated).Concat(found.Items));
     }
 }

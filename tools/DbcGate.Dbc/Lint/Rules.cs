@@ -57,6 +57,7 @@ internal static class Rules
     }
 
     private static Rule Named(string name) =>
-        All.FirstOrDefault(rule => name.Equals(rule.Code, StringComparison.OrdinalIgnoreCase) || name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase))
+        All.FirstOrDefault(rule => name.Equals(rule.Code, StringComparison.OrdinalIgnoreCase)
+            || name.Equals(rule.Name, StringComparison.OrdinalIgnoreCase))
         ?? throw new ArgumentException($"There is no rule '{name}'{Nearest.Hint(name, All.Select(rule => rule.Name))}");
 }

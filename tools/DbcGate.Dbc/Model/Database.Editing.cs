@@ -86,7 +86,8 @@ public sealed partial class Database
             Choices = [.. definition.Choices.Select(Guard.OneLine)],
         };
         definition = definition with { Default = definition.Default is { } value ? definition.Checked(value) : null };
-        var given = AttributeSets(target).Where(set => set.Own(name) is not null).Select(set => (set, definition.Checked(set[name]!))).ToList();
+        var given =
+            AttributeSets(target).Where(set => set.Own(name) is not null).Select(set => (set, definition.Checked(set[name]!))).ToList();
         Definitions[(name, target)] = definition;
         foreach (var (set, suited) in given)
         {
@@ -171,7 +172,8 @@ public sealed partial class Database
         NodeList.Concat(AllMessages.SelectMany(message => message.Signals.Prepend<DbcObject>(message))).Concat(VariableList);
 
     internal IEnumerable<AttributeSet> AttributeSets() =>
-        Objects().Select(item => item.OwnAttributes).OfType<AttributeSet>().Prepend(Attributes).Concat(Relations.Select(relation => relation.Attributes));
+        Objects().Select(item => item.OwnAttributes).OfType<AttributeSet>().Prepend(Attributes)
+            .Concat(Relations.Select(relation => relation.Attributes));
 
     /// <summary>Changes every mention of a node; null drops it.</summary>
     internal void MapNodeNames(Func<string, string?> map)

@@ -8,8 +8,11 @@ public sealed partial class Database
 {
     private const string Unnamed = "dbc";
 
-    /// <summary>Reads a DBC file. A fault in one statement costs only what depends on it, and is listed in <see cref="Diagnostics"/>.</summary>
-    /// <exception cref="InputException">The file cannot be read, is no DBC or is past a limit; or reading is strict and found something.</exception>
+    /// <summary>
+    /// Reads a DBC file. A fault in one statement costs only what depends on it, and is listed in <see cref="Diagnostics"/>.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, is no DBC or is past a limit; or reading is strict and found
+    /// something.</exception>
     public static Database Load(string path, LoadOptions? options = null)
     {
         var (text, encoding) = TextFile.ReadWithEncoding(path, options?.Encoding);

@@ -24,13 +24,17 @@ public sealed partial class Database
     /// <summary>The numbers of the <c>BS_</c> statement, if it has any.</summary>
     public BitTiming? BitTiming { get; internal set; }
 
-    /// <summary>Bits a second, from the attribute <c>Baudrate</c>, else from <c>BS_</c>, else the attribute's default; null if none says.</summary>
+    /// <summary>
+    /// Bits a second, from the attribute <c>Baudrate</c>, else from <c>BS_</c>, else the attribute's default; null if none says.
+    /// </summary>
     public int? BitRate
     {
-        get => RateOf(Attributes.Own(UsualAttributes.BitRate)?.Value) ?? (BitTiming is { BitRate: > 0 } ? BitTiming.BitRate : RateOf(Attributes[UsualAttributes.BitRate]));
+        get => RateOf(Attributes.Own(UsualAttributes.BitRate)?.Value)
+            ?? (BitTiming is { BitRate: > 0 } ? BitTiming.BitRate : RateOf(Attributes[UsualAttributes.BitRate]));
         set
         {
-            UsualAttributes.Set(this, Attributes, UsualAttributes.BitRate, value is { } rate ? (AttributeValue)Guard.Within(rate, 1, int.MaxValue) : null);
+            UsualAttributes.Set(
+                this, Attributes, UsualAttributes.BitRate, value is { } rate ? (AttributeValue)Guard.Within(rate, 1, int.MaxValue) : null);
             BitTiming = BitTiming?.BitRate == value ? BitTiming : null;
         }
     }
@@ -107,7 +111,8 @@ public sealed partial class Database
     /// <summary>The message of this name, or of this identifier in hex.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Message this[string nameOrId] => FindMessage(nameOrId)
-        ?? throw new KeyNotFoundException($"There is no message '{nameOrId}'{Nearest.Hint(nameOrId, Messages.Select(message => message.Name))}");
+        ?? throw new KeyNotFoundException(
+            $"There is no message '{nameOrId}'{Nearest.Hint(nameOrId, Messages.Select(message => message.Name))}");
 
     /// <summary>The first message of exactly this identifier, or null. One above 0x7FF is always extended.</summary>
     public Message? FindMessage(uint id, bool extended = false) =>
@@ -133,7 +138,8 @@ public sealed partial class Database
     public EnvironmentVariable? FindEnvironmentVariable(string name) => VariableList.Find(variable => variable.Name == name);
 
     /// <summary>The definition of this attribute for this kind of object, or null.</summary>
-    public AttributeDefinition? FindAttributeDefinition(string name, AttributeTarget target) => Definitions.GetValueOrDefault((name, target));
+    public AttributeDefinition? FindAttributeDefinition(string name, AttributeTarget target) =>
+        Definitions.GetValueOrDefault((name, target));
 
     internal Message? MessageNamed(string name) => Index.ByName.GetValueOrDefault(name);
 

@@ -21,10 +21,14 @@ internal static class Guard
     }
 
     public static DbcNumber Number(DbcNumber value) =>
-        value.IsReadable ? value : throw new ArgumentOutOfRangeException(nameof(value), "A number has at most 400 digits, and lies within 1E±400.");
+        value.IsReadable
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "A number has at most 400 digits, and lies within 1E±400.");
 
     public static string OneLine(string value) =>
-        value.AsSpan().ContainsAny('\r', '\n') ? throw new ArgumentException("This text cannot have a line break.", nameof(value)) : value ?? "";
+        value.AsSpan().ContainsAny('\r', '\n')
+            ? throw new ArgumentException("This text cannot have a line break.", nameof(value))
+            : value ?? "";
 
     public static T Defined<T>(T value)
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
@@ -40,7 +44,8 @@ internal static class Guard
             throw new ArgumentException("A further line of a label cannot begin with a keyword of the format.", nameof(labels));
         }
 
-        return copy.FirstOrDefault(label => label.Text is null || !seen.Add(label.Raw) || label.Raw < long.MinValue || label.Raw > ulong.MaxValue) is { } bad
+        return copy.FirstOrDefault(
+            label => label.Text is null || !seen.Add(label.Raw) || label.Raw < long.MinValue || label.Raw > ulong.MaxValue) is { } bad
             ? throw new ArgumentException($"The label for {bad.Raw} is repeated, has no text, or does not fit 64 bits.", nameof(labels))
             : copy;
     }

@@ -60,7 +60,9 @@ public sealed partial class Message
         return this;
     }
 
-    /// <summary>Removes a signal with its comment, attributes and labels, and takes it out of its groups. False if it was not there.</summary>
+    /// <summary>
+    /// Removes a signal with its comment, attributes and labels, and takes it out of its groups. False if it was not there.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Other signals depend on this switch.</exception>
     public bool Remove(Signal signal)
     {
@@ -94,7 +96,8 @@ public sealed partial class Message
     /// <summary>Keeps <c>VFrameFormat</c>, where the database uses it, true to the identifier and the length.</summary>
     internal void MatchFrameFormat()
     {
-        if (FrameFormat is { } format && !IsJ1939 && (format.StartsWith("Extended", StringComparison.Ordinal) != IsExtended || IsFd != IsDeclaredFd))
+        if (FrameFormat is { } format && !IsJ1939
+            && (format.StartsWith("Extended", StringComparison.Ordinal) != IsExtended || IsFd != IsDeclaredFd))
         {
             var fd = IsFd;
             IsFd = fd;

@@ -35,7 +35,9 @@ public sealed partial class Message : DbcObject
     /// <summary>The milliseconds between two frames (<c>GenMsgCycleTime</c>, or its default); null if it is not sent in a cycle.</summary>
     public int? CycleTimeMs
     {
-        get => Attribute(UsualAttributes.CycleTime)?.LooseNumber is { } time && time >= 1 && time <= int.MaxValue ? (int)time.InUnitsOf(0) : null;
+        get => Attribute(UsualAttributes.CycleTime)?.LooseNumber is { } time && time >= 1 && time <= int.MaxValue
+            ? (int)time.InUnitsOf(0)
+            : null;
         set
         {
             UsualAttributes.Set(Database, Attributes, UsualAttributes.CycleTime, value is { } time ? (AttributeValue)time : null);
@@ -103,7 +105,8 @@ public sealed partial class Message : DbcObject
     /// <summary>The signal of this name.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Signal this[string name] => FindSignal(name)
-        ?? throw new KeyNotFoundException($"Message '{Name}' has no signal '{name}'{Nearest.Hint(name, Signals.Select(signal => signal.Name))}");
+        ?? throw new KeyNotFoundException(
+            $"Message '{Name}' has no signal '{name}'{Nearest.Hint(name, Signals.Select(signal => signal.Name))}");
 
     /// <summary>The signal of this name, or null.</summary>
     public Signal? FindSignal(string name) => SignalList.Find(signal => signal.Name == name);

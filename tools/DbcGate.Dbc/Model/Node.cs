@@ -1,6 +1,8 @@
 namespace DbcGate.Dbc;
 
-/// <summary>A device on the bus. Messages and signals refer to nodes by name, because files often use nodes that they never declare.</summary>
+/// <summary>
+/// A device on the bus. Messages and signals refer to nodes by name, because files often use nodes that they never declare.
+/// </summary>
 public sealed class Node : DbcObject
 {
     internal Node(Database database, string name, SourcePosition position)

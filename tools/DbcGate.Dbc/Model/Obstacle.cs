@@ -10,7 +10,8 @@ internal sealed partial record Obstacle(Keyword Keyword, string Text, Diagnostic
         (signal.Obstacles ??= []).Add(new Obstacle(statement.Keyword, statement.ToText(), fault));
 
     /// <summary>The signal that a statement seems to be about.</summary>
-    public static Target? TargetOf(string text) => Head().Match(text) is { Success: true } head && uint.TryParse(head.Groups["id"].ValueSpan, out var id)
+    public static Target? TargetOf(string text) =>
+        Head().Match(text) is { Success: true } head && uint.TryParse(head.Groups["id"].ValueSpan, out var id)
         ? new Target(AttributeTarget.Signal, id, head.Groups["name"].Value)
         : null;
 

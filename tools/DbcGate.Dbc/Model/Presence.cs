@@ -26,7 +26,9 @@ internal sealed class Presence
         {
             foreach (var (@switch, ranges) in Of(condition.Switch).Append(new(condition.Switch, condition.Ranges)))
             {
-                demands[@switch] = demands.TryGetValue(@switch, out var earlier) && earlier != ranges ? [.. Common(earlier, ranges)] : ranges;
+                demands[@switch] = demands.TryGetValue(@switch, out var earlier) && earlier != ranges
+                    ? [.. Common(earlier, ranges)]
+                    : ranges;
             }
         }
 

@@ -16,7 +16,9 @@ public sealed partial class Signal
     /// <summary>The marker of a signal whose switch the file leaves in doubt.</summary>
     internal UnresolvedMarker? Unresolved { get; set; }
 
-    /// <summary>Makes the signal present only while a switch has one of these raw values. It replaces an earlier condition on that switch.</summary>
+    /// <summary>
+    /// Makes the signal present only while a switch has one of these raw values. It replaces an earlier condition on that switch.
+    /// </summary>
     /// <exception cref="ArgumentException">The switch is not in this message or depends on this signal, or the values are none.</exception>
     public Signal When(Signal @switch, params ReadOnlySpan<RawRange> values)
     {

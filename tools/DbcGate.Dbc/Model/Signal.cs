@@ -24,7 +24,8 @@ public sealed partial class Signal : DbcObject
     public ByteOrder ByteOrder
     {
         get => format.ByteOrder;
-        set => Set(ref format, format with { OrderCode = Guard.Defined(value) == ByteOrder.Intel ? SignalFormat.IntelCode : SignalFormat.MotorolaCode });
+        set => Set(ref format,
+            format with { OrderCode = Guard.Defined(value) == ByteOrder.Intel ? SignalFormat.IntelCode : SignalFormat.MotorolaCode });
     }
 
     /// <summary>Whether an integer's raw value is in two's complement.</summary>

@@ -65,7 +65,8 @@ internal sealed class AttributeBinder(Database database, Symbols symbols)
         for (var target = AttributeTarget.Network; target <= AttributeTarget.NodeEnvironmentVariable; target++)
         {
             if (database.FindAttributeDefinition(statement.Name, target) is { } definition
-                && (definition.Default is null || (target >= AttributeTarget.NodeMessage) == (statement.Keyword == Keyword.RelationDefault)))
+                && (definition.Default is null
+                    || (target >= AttributeTarget.NodeMessage) == (statement.Keyword == Keyword.RelationDefault)))
             {
                 database.Definitions[(statement.Name, target)] =
                     definition with { Default = definition.Resolve(statement.Value), DefaultPosition = statement.Position };
@@ -82,7 +83,8 @@ internal sealed class AttributeBinder(Database database, Symbols symbols)
     }
 
     private static bool IsLongName(AttributeStatement statement) =>
-        statement.Name == Names.LongNameAttribute(statement.Target.Kind) && statement.Value.Text is { Length: > 0 and <= Limits.NameLength };
+        statement.Name == Names.LongNameAttribute(statement.Target.Kind)
+            && statement.Value.Text is { Length: > 0 and <= Limits.NameLength };
 
     private object? OwnerOf(AttributeStatement statement) => statement.Target switch
     {

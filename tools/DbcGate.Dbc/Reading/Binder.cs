@@ -2,7 +2,9 @@ using DbcGate.Dbc.Syntax;
 
 namespace DbcGate.Dbc.Reading;
 
-/// <summary>Builds the model from statements: first all that they define, then, in whatever order the file has it, what they say about it.</summary>
+/// <summary>
+/// Builds the model from statements: first all that they define, then, in whatever order the file has it, what they say about it.
+/// </summary>
 internal sealed class Binder
 {
     private readonly Database database;
@@ -106,13 +108,15 @@ internal sealed class Binder
                 break;
             case ValueTableStatement table:
                 var labels = LabelsOf(table.Labels, table.Position, source.Notes);
-                Put(database.ValueTablesByName, table.Name, new ValueTable(table.Name, labels) { Position = table.Position }, table, table.Name);
+                Put(database.ValueTablesByName, table.Name, new ValueTable(table.Name, labels) { Position = table.Position }, table,
+                    table.Name);
                 break;
             case SignalTypeStatement type:
                 Put(database.SignalTypesByName, type.Name, new SignalType(type), type, type.Name);
                 break;
             case DefinitionStatement { Definition: var definition }:
-                Put(database.Definitions, (definition.Name, definition.Target), definition with { Position = statement.Position }, statement, definition.Name);
+                Put(database.Definitions, (definition.Name, definition.Target), definition with { Position = statement.Position },
+                    statement, definition.Name);
                 break;
             case UnreadStatement { Keyword: Keyword.Signal, Fault: not null } unread:
                 current!.UnreadSignals.Add(unread);
@@ -162,7 +166,10 @@ internal sealed class Binder
     {
         var holds = statement.HoldsIndependentSignals;
         current = (holds ? database.IndependentSignals : null)
-            ?? new Message(database, statement.Id, statement.Name, statement.Length, statement.Position) { SenderNames = NodesOf(statement.Senders) };
+            ?? new Message(database, statement.Id, statement.Name, statement.Length, statement.Position)
+            {
+                SenderNames = NodesOf(statement.Senders),
+            };
         if (holds)
         {
             database.IndependentSignals = current;
@@ -192,7 +199,9 @@ internal sealed class Binder
     {
         var variable = new EnvironmentVariable(database, statement.Name, statement.Position)
         {
-            Type = (statement.Access & VariableStatement.TextFlag) != 0 ? EnvironmentVariableType.String : (EnvironmentVariableType)statement.Type,
+            Type = (statement.Access & VariableStatement.TextFlag) != 0
+                ? EnvironmentVariableType.String
+                : (EnvironmentVariableType)statement.Type,
             Minimum = statement.Range.Minimum,
             Maximum = statement.Range.Maximum,
             Unit = statement.Unit,
@@ -205,7 +214,8 @@ internal sealed class Binder
         source.Remember(statement, variable);
         if (!symbols.Variables.TryAdd(statement.Name, variable))
         {
-            source.Notes.Warn(Codes.Repeated, statement.Position, $"environment variable '{statement.Name}' is defined twice; rename or remove one");
+            source.Notes.Warn(
+                Codes.Repeated, statement.Position, $"environment variable '{statement.Name}' is defined twice; rename or remove one");
         }
     }
 

@@ -69,7 +69,8 @@ internal sealed class DetailBinder(Database database, Symbols symbols, Multiplex
             case (VariableDataStatement data, EnvironmentVariable variable):
                 (variable.Type, variable.DataSize) = (EnvironmentVariableType.Data, data.Size);
                 break;
-            case (SignalTypeReferenceStatement reference, Signal signal) when database.SignalTypesByName.TryGetValue(reference.Type, out var type):
+            case (SignalTypeReferenceStatement reference, Signal signal)
+                when database.SignalTypesByName.TryGetValue(reference.Type, out var type):
                 signal.Type = type;
                 break;
             case (ValueKindStatement kind, Signal signal):
@@ -115,7 +116,8 @@ internal sealed class DetailBinder(Database database, Symbols symbols, Multiplex
                 break;
         }
 
-        NoteRepeat(earlier is { Count: > 0 } && earlier != labels && !earlier.SequenceEqual(labels), statement, $"'{name}' has other labels above");
+        NoteRepeat(earlier is { Count: > 0 } && earlier != labels && !earlier.SequenceEqual(labels), statement,
+            $"'{name}' has other labels above");
         source.Remember(statement, owner ?? (object)database, owner is null ? name : null);
         return true;
     }
@@ -123,7 +125,8 @@ internal sealed class DetailBinder(Database database, Symbols symbols, Multiplex
     private SignalGroup GroupOf(SignalGroupStatement statement, Message message)
     {
         var found = statement.Signals.ToLookup(name => symbols.Signal(message.FileId, name)?.Message == message);
-        return new SignalGroup(statement.Name, [.. found[true].Select(name => symbols.Signal(message.FileId, name)!)], statement.Repetitions)
+        return new SignalGroup(
+            statement.Name, [.. found[true].Select(name => symbols.Signal(message.FileId, name)!)], statement.Repetitions)
         {
             Position = statement.Position,
             Missing = [.. found[false]],

@@ -22,14 +22,16 @@ internal sealed class MultiplexBinder(Findings findings)
     {
         if (@switch?.Message != signal.Message)
         {
-            var message = $"message '{signal.Message}' has no switch '{statement.Switch}', so signal '{signal}' is left out; correct the name";
+            var message =
+                $"message '{signal.Message}' has no switch '{statement.Switch}', so signal '{signal}' is left out; correct the name";
             Obstacle.Add(signal, statement, findings.Error(Codes.NoSwitch, statement.Position, message));
             return;
         }
 
         if (!@switch.IsSwitch)
         {
-            findings.Warn(Codes.IrregularMarker, @switch.Position, $"signal '{@switch}' is used as a switch; put M at the end of its marker");
+            findings.Warn(
+                Codes.IrregularMarker, @switch.Position, $"signal '{@switch}' is used as a switch; put M at the end of its marker");
             @switch.IsSwitch = true;
         }
 
@@ -64,7 +66,8 @@ internal sealed class MultiplexBinder(Findings findings)
         var bare = marked.FindAll(item => item.Marker.IsBare && !item.Signal.IsSwitch && item.Signal.Conditions.Count == 0);
         if (bare is [{ Signal: var only }] && !message.SignalList.Exists(signal => signal.IsSwitch))
         {
-            findings.Warn(Codes.IrregularMarker, only.Position, $"signal '{only}' is marked with a bare m, and is read as the switch; write M");
+            findings.Warn(
+                Codes.IrregularMarker, only.Position, $"signal '{only}' is marked with a bare m, and is read as the switch; write M");
             only.IsSwitch = true;
             return;
         }
@@ -76,7 +79,8 @@ internal sealed class MultiplexBinder(Findings findings)
     {
         var switches = message.SignalList.Where(signal => signal.IsSwitch).DistinctBy(signal => signal.Name).ToList();
         var nested = marked.Exists(item => item.Marker is { IsSwitch: true, Page: not null });
-        var switchUnread = message.UnreadSignals.Exists(line => line.Text.Split(':')[0].TrimEnd() is [.., ' ' or '\t' or (>= '0' and <= '9'), 'M']);
+        var switchUnread =
+            message.UnreadSignals.Exists(line => line.Text.Split(':')[0].TrimEnd() is [.., ' ' or '\t' or (>= '0' and <= '9'), 'M']);
         foreach (var item in marked)
         {
             var signal = item.Signal;
@@ -125,7 +129,9 @@ internal sealed class MultiplexBinder(Findings findings)
         }
 
         var (line, column) = (signal.Position.Line, signal.Position.Column);
-        return nested ? switches.FindLast(other => other.Position.Line < line || (other.Position.Line == line && other.Position.Column < column)) : null;
+        return nested
+            ? switches.FindLast(other => other.Position.Line < line || (other.Position.Line == line && other.Position.Column < column))
+            : null;
     }
 
     private void CheckAgreement(Signal signal, ulong page)
@@ -138,7 +144,8 @@ internal sealed class MultiplexBinder(Findings findings)
     }
 
     private void LeaveOut(Marked item, string problem, string remedy) => item.Signal.Unresolved =
-        new(item.Marker, findings.Error(Codes.NoSwitch, item.Signal.Position, $"signal '{item.Signal}' {problem}, and is left out; {remedy}"));
+        new(item.Marker,
+            findings.Error(Codes.NoSwitch, item.Signal.Position, $"signal '{item.Signal}' {problem}, and is left out; {remedy}"));
 
     private sealed record Marked(Signal Signal, Marker Marker);
 }

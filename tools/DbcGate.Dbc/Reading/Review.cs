@@ -58,13 +58,15 @@ internal sealed class Review
     {
         if (message.Id > Message.MaxExtendedId)
         {
-            var text = $"the identifier 0x{message.Id:X} of message '{message}' has more than 29 bits, so it is left out; correct the identifier";
+            var text =
+                $"the identifier 0x{message.Id:X} of message '{message}' has more than 29 bits, so it is left out; correct the identifier";
             return findings.Error(Codes.IdentifierRange, message.Position, text);
         }
 
         if (message.FileId != message.Key)
         {
-            var text = $"the identifier 0x{message.Id:X} of message '{message}' has more than 11 bits, and is read as extended; write it as {message.Key}";
+            var text = $"the identifier 0x{message.Id:X} of message '{message}' has more than 11 bits, and is read as extended; "
+                + $"write it as {message.Key}";
             findings.Warn(Codes.UnflaggedExtended, message.Position, text);
         }
 
@@ -86,11 +88,13 @@ internal sealed class Review
         if (first.Name == second.Name && first.Length == second.Length && first.Signals.Count == second.Signals.Count
             && first.Signals.Zip(second.Signals).All(pair => SignalReview.AreCopies(pair.First, pair.Second)))
         {
-            second.OwnFault = findings.Warn(Codes.DuplicateIdentifier, second.Position, $"message '{second}' is defined twice alike; remove this copy");
+            second.OwnFault =
+                findings.Warn(Codes.DuplicateIdentifier, second.Position, $"message '{second}' is defined twice alike; remove this copy");
             return;
         }
 
-        var text = $"messages '{first}' (line {first.Position.Line}) and '{second}' share the identifier 0x{second.IdText}, and both are left out";
+        var text =
+            $"messages '{first}' (line {first.Position.Line}) and '{second}' share the identifier 0x{second.IdText}, and both are left out";
         second.OwnFault = findings.Error(Codes.DuplicateIdentifier, second.Position, $"{text}; remove one, or correct its identifier");
         first.OwnFault ??= second.OwnFault;
     }

@@ -18,8 +18,8 @@ internal sealed class SignalReview(Findings findings)
         && a.Conditions.Zip(b.Conditions).All(pair => pair.First.ToString() == pair.Second.ToString());
 
     public static string BeyondMessage(Signal signal) =>
-        $"signal '{signal}' needs {signal.BytesNeeded} bytes, but message '{signal.Message}' has {signal.Message.Length}, so only longer frames "
-        + "yield it; correct the start bit, the byte order or a length";
+        $"signal '{signal}' needs {signal.BytesNeeded} bytes, but message '{signal.Message}' has {signal.Message.Length}, "
+        + "so only longer frames yield it; correct the start bit, the byte order or a length";
 
     public void Check(Message message)
     {
@@ -28,7 +28,8 @@ internal sealed class SignalReview(Findings findings)
         foreach (var signal in message.SignalList)
         {
             Review.CheckName(findings, "signal", signal);
-            signal.OwnFault = CheckLayout(signal) ?? signal.Unresolved?.Fault ?? (signal.Obstacles is [var obstacle, ..] ? obstacle.Fault : null);
+            signal.OwnFault =
+                CheckLayout(signal) ?? signal.Unresolved?.Fault ?? (signal.Obstacles is [var obstacle, ..] ? obstacle.Fault : null);
             if (!byName.TryAdd(signal.Name, signal))
             {
                 SettleName(byName[signal.Name], signal);
@@ -63,7 +64,8 @@ internal sealed class SignalReview(Findings findings)
         {
             const string Remedy = "check its start bit; messages that are sent in parts are not put together";
             return signal.BytesNeeded <= signal.Message.Length
-                ? findings.Warn(Codes.BeyondMessage, signal.Position, $"signal '{signal}' lies beyond the 64 bytes of a frame, and is left out; {Remedy}")
+                ? findings.Warn(Codes.BeyondMessage, signal.Position,
+                    $"signal '{signal}' lies beyond the 64 bytes of a frame, and is left out; {Remedy}")
                 : LeaveOut(signal, Codes.BeyondMessage, "lies beyond its message and the 64 bytes of a frame", "correct its start bit");
         }
 
@@ -79,11 +81,13 @@ internal sealed class SignalReview(Findings findings)
     {
         if (AreCopies(first, second))
         {
-            second.OwnFault = findings.Warn(Codes.DuplicateSignalName, second.Position, $"signal '{second}' is defined twice alike; remove this copy");
+            second.OwnFault =
+                findings.Warn(Codes.DuplicateSignalName, second.Position, $"signal '{second}' is defined twice alike; remove this copy");
             return;
         }
 
-        var text = $"message '{second.Message}' has another signal '{second}' in line {first.Position.Line}, and both are left out; rename one";
+        var text =
+            $"message '{second.Message}' has another signal '{second}' in line {first.Position.Line}, and both are left out; rename one";
         second.OwnFault = findings.Error(Codes.DuplicateSignalName, second.Position, text);
         first.OwnFault ??= second.OwnFault;
     }
@@ -100,7 +104,8 @@ internal sealed class SignalReview(Findings findings)
         {
             if (depths[signal] == Visiting)
             {
-                signal.OwnFault ??= LeaveOut(signal, Codes.SwitchCircle, "depends on itself through a circle of switches", "correct SG_MUL_VAL_");
+                signal.OwnFault ??=
+                    LeaveOut(signal, Codes.SwitchCircle, "depends on itself through a circle of switches", "correct SG_MUL_VAL_");
             }
 
             return depths[signal];
@@ -113,13 +118,15 @@ internal sealed class SignalReview(Findings findings)
             if (@switch.OwnFault is not null || @switch.ValueKind != SignalValueKind.Integer)
             {
                 var why = @switch.OwnFault is null ? "is not an integer" : "cannot be used";
-                signal.OwnFault ??= LeaveOut(signal, Codes.SwitchUnusable, $"depends on the switch '{@switch}', which {why}", "correct the switch");
+                signal.OwnFault ??=
+                    LeaveOut(signal, Codes.SwitchUnusable, $"depends on the switch '{@switch}', which {why}", "correct the switch");
             }
         }
 
         if (depth > Limits.SwitchDepth)
         {
-            signal.OwnFault ??= LeaveOut(signal, Codes.SwitchDepth, "lies under more than 16 switches, which is the limit", "nest them less deeply");
+            signal.OwnFault ??=
+                LeaveOut(signal, Codes.SwitchDepth, "lies under more than 16 switches, which is the limit", "nest them less deeply");
         }
 
         return depths[signal] = depth;

@@ -61,7 +61,8 @@ internal sealed class Symbols(Findings findings)
             return null;
         }
 
-        var message = $"there is no message {target.MessageId}, so this is taken to mean '{signal.Message}'; write its identifier as {other}";
+        var message =
+            $"there is no message {target.MessageId}, so this is taken to mean '{signal.Message}'; write its identifier as {other}";
         findings.Warn(Codes.IrregularSyntax, position, message);
         return signal;
     }

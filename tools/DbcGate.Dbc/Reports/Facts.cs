@@ -2,7 +2,9 @@ using DbcGate.Dbc.Syntax;
 
 namespace DbcGate.Dbc.Reports;
 
-/// <summary>What an object means, as named texts that are equal when the meaning is: no order, spelling or position shows in them.</summary>
+/// <summary>
+/// What an object means, as named texts that are equal when the meaning is: no order, spelling or position shows in them.
+/// </summary>
 internal static class Facts
 {
     public static IEnumerable<(string Name, string? Value)> Of(object item) => item switch
@@ -10,25 +12,31 @@ internal static class Facts
         Database database =>
         [
             ("version", Quoted(database.Version)), ("bit rate", Text(database.BitRate)), ("comment", Quoted(database.Comment)),
-            ("timing registers", database.BitTiming is { } timing and not { Register1: 0, Register2: 0 } ? $"{timing.Register1},{timing.Register2}" : null),
+            ("timing registers",
+                database.BitTiming is { } timing and not { Register1: 0, Register2: 0 } ? $"{timing.Register1},{timing.Register2}" : null),
         ],
         Message message =>
         [
-            .. Common(message), ("identifier", IdOf(message)), ("length", Text(message.Length)), ("frame", message.IsFd ? "CAN FD" : "classic"),
+            .. Common(message), ("identifier", IdOf(message)), ("length", Text(message.Length)),
+            ("frame", message.IsFd ? "CAN FD" : "classic"),
             ("protocol", message.IsJ1939 ? "J1939" : null), ("cycle time", Text(message.CycleTimeMs)), ("senders", Set(message.Senders)),
             ("fault", message.Fault?.Code),
-            .. message.SignalGroups.Select(group => ($"group {group.Name}", $"{Set(group.Signals.Select(signal => signal.Name))} x{group.Repetitions}")),
+            .. message.SignalGroups.Select(
+                group => ($"group {group.Name}", $"{Set(group.Signals.Select(signal => signal.Name))} x{group.Repetitions}")),
         ],
         Signal signal =>
         [
             .. Common(signal), ("start bit", Text(signal.StartBit)), .. Of(signal.Format), ("type", TypeOf(signal)),
-            ("role", signal.IsSwitch ? "switch" : null), ("start value", signal.StartValue is { IsZero: false } start ? start.ToString() : null),
-            ("receivers", Set(signal.Receivers)), ("signal type", signal.Type?.Name), ("fault", signal.Message.IsUsable ? signal.Fault?.Code : null),
+            ("role", signal.IsSwitch ? "switch" : null),
+            ("start value", signal.StartValue is { IsZero: false } start ? start.ToString() : null),
+            ("receivers", Set(signal.Receivers)), ("signal type", signal.Type?.Name),
+            ("fault", signal.Message.IsUsable ? signal.Fault?.Code : null),
             .. Of(signal.Labels),
         ],
         EnvironmentVariable variable =>
         [
-            .. Common(variable), ("type", $"{variable.Type}"), ("range", $"[{variable.Minimum}|{variable.Maximum}]"), ("unit", Quoted(variable.Unit)),
+            .. Common(variable), ("type", $"{variable.Type}"), ("range", $"[{variable.Minimum}|{variable.Maximum}]"),
+            ("unit", Quoted(variable.Unit)),
             ("initial value", Text(variable.InitialValue)), ("number", Text(variable.Id)), ("access", $"{variable.Access}"),
             ("size", Text(variable.DataSize)), ("nodes", Set(variable.Nodes)), .. Of(variable.Labels),
         ],
@@ -38,7 +46,8 @@ internal static class Facts
             ("choices", Quoted(string.Join(", ", definition.Choices))), ("default", Of(definition.Default)),
         ],
         SignalType type =>
-            [.. Of(type.Statement.Format), ("sign", type.IsSigned ? "signed" : "unsigned"), ("default", Text(type.DefaultValue)), ("table", type.ValueTable)],
+            [.. Of(type.Statement.Format), ("sign", type.IsSigned ? "signed" : "unsigned"), ("default", Text(type.DefaultValue)),
+                ("table", type.ValueTable)],
         ValueTable table => Of(table.Labels),
         Node node => Common(node),
         _ => [],
@@ -55,7 +64,9 @@ internal static class Facts
     public static string? Of(AttributeValue? value) => value?.Text is { } text ? Quoted(text) : value?.ToString();
 
     public static string TypeOf(Signal signal) =>
-        signal.ValueKind != SignalValueKind.Integer ? signal.ValueKind.ToString().ToLowerInvariant() : signal.IsSigned ? "signed" : "unsigned";
+        signal.ValueKind != SignalValueKind.Integer ? signal.ValueKind.ToString().ToLowerInvariant()
+            : signal.IsSigned ? "signed"
+            : "unsigned";
 
     public static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
@@ -65,7 +76,8 @@ internal static class Facts
 
     private static (string, string?)[] Of(SignalFormat format) =>
     [
-        ("length", Text(format.Length)), ("byte order", $"{format.ByteOrder}"), ("factor", Text(format.Factor)), ("offset", Text(format.Offset)),
+        ("length", Text(format.Length)), ("byte order", $"{format.ByteOrder}"), ("factor", Text(format.Factor)),
+        ("offset", Text(format.Offset)),
         ("range", $"[{format.Range.Minimum}|{format.Range.Maximum}]"), ("unit", Quoted(format.Unit)),
     ];
 
@@ -76,5 +88,6 @@ internal static class Facts
 
     private static string? Quoted(string? text) => string.IsNullOrEmpty(text) ? null : $"\"{text}\"";
 
-    private static string? Set(IEnumerable<string> names) => string.Join(", ", names.Order(StringComparer.Ordinal)) is [_, ..] text ? text : null;
+    private static string? Set(IEnumerable<string> names) =>
+        string.Join(", ", names.Order(StringComparer.Ordinal)) is [_, ..] text ? text : null;
 }

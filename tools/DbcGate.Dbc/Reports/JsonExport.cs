@@ -9,7 +9,8 @@ internal sealed partial class JsonExport(Utf8JsonWriter json)
     public const int FormatVersion = 1;
 
     /// <summary>Indented, and with text such as °C left readable.</summary>
-    public static JsonWriterOptions Options => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions Options =>
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void Write(Database database, Stream output)
     {

@@ -14,7 +14,8 @@ internal sealed class LineCounter(string text, string file)
         if (between.ContainsAny('\r', '\n'))
         {
             // A carriage return counts only where no line feed follows it.
-            var breaks = between.Count('\n') + between.Count('\r') - text.AsSpan(from, Math.Min(between.Length + 1, text.Length - from)).Count("\r\n");
+            var breaks = between.Count('\n') + between.Count('\r')
+                - text.AsSpan(from, Math.Min(between.Length + 1, text.Length - from)).Count("\r\n");
             line += target > offset ? breaks : -breaks;
             lineStart = text.AsSpan(0, target).LastIndexOfAny('\r', '\n') + 1;
         }

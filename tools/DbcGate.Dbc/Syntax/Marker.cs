@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace DbcGate.Dbc.Syntax;
 
-/// <summary>A signal's part in multiplexing: <c>M</c> is a switch, <c>m3</c> is on page 3, <c>m3M</c> is both. A bare <c>m</c> is a slip.</summary>
+/// <summary>
+/// A signal's part in multiplexing: <c>M</c> is a switch, <c>m3</c> is on page 3, <c>m3M</c> is both. A bare <c>m</c> is a slip.
+/// </summary>
 internal readonly record struct Marker(bool IsSwitch, ulong? Page, bool IsBare = false)
 {
     public static Marker Read(Scanner scanner)

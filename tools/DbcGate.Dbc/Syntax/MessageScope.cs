@@ -38,9 +38,11 @@ internal sealed partial class MessageScope(Findings findings)
                 throw Scanner.PastLimit(statement.Position, "the file has more than 65,535 messages, which is the limit; split it");
             }
         }
-        else if (statement.Keyword == Keyword.Signal && ++signals > Limits.SignalsInMessage && current is { HoldsIndependentSignals: false })
+        else if (statement.Keyword == Keyword.Signal && ++signals > Limits.SignalsInMessage
+            && current is { HoldsIndependentSignals: false })
         {
-            throw Scanner.PastLimit(statement.Position, $"message '{current.Name}' has more than 1,024 signals, which is the limit; remove some");
+            throw Scanner.PastLimit(
+                statement.Position, $"message '{current.Name}' has more than 1,024 signals, which is the limit; remove some");
         }
     }
 

@@ -25,7 +25,8 @@ internal static class Names
         ArgumentNullException.ThrowIfNull(name);
         return IsValid(name) && !(name.EndsWith('_') && Keywords.Of(name) != Keyword.Unknown)
             ? name
-            : throw new ArgumentException($"'{name}' is no DBC name: use letters, digits and _, no digit first, and no keyword.", nameof(name));
+            : throw new ArgumentException(
+                $"'{name}' is no DBC name: use letters, digits and _, no digit first, and no keyword.", nameof(name));
     }
 
     public static string Complaint(string kind, string name) =>

@@ -147,11 +147,13 @@ internal sealed class Parser(string text, string file, Findings findings)
         var excerpt = Printable.Excerpt(statement.Text, 24);
         if (MessageScope.LooksLikeMessage(statement.Text))
         {
-            findings.Error(Codes.Unreadable, position, $"'{excerpt}' looks like a message, and is left out with its signals; begin it with 'BO_ '");
+            findings.Error(
+                Codes.Unreadable, position, $"'{excerpt}' looks like a message, and is left out with its signals; begin it with 'BO_ '");
             return statement with { Keyword = Keyword.Message };
         }
 
-        findings.Warn(Codes.UnknownStatement, position, $"'{excerpt}' is no DBC statement, and is ignored; correct it, or put // before it");
+        findings.Warn(
+            Codes.UnknownStatement, position, $"'{excerpt}' is no DBC statement, and is ignored; correct it, or put // before it");
         return statement;
     }
 

@@ -8,7 +8,8 @@ internal sealed partial class Scanner
     private const int PoolSize = 100_000;
 
     // Names recur in every comment, attribute and label statement; one string serves them all.
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> pool = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> pool =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     // Likewise, most signals have the receiver of the one before, and in a large file many have one format.
     private readonly HashSet<SignalFormat>? formats = LargeInput.Is(text.Length) ? [] : null;
@@ -47,7 +48,9 @@ internal sealed partial class Scanner
         return Pooled(word);
     }
 
-    /// <summary>Names parted by commas or blanks. The list goes on in the next line after a comma, or where a semicolon will end it.</summary>
+    /// <summary>
+    /// Names parted by commas or blanks. The list goes on in the next line after a comma, or where a semicolon will end it.
+    /// </summary>
     public string[] Names(bool endsWithSemicolon)
     {
         string? first = null;

@@ -161,7 +161,9 @@ internal sealed partial class Scanner(string text, string file)
 
     public SyntaxException Expected(string what)
     {
-        var found = PeekOnLine() == End ? "the end of the line" : $"'{Printable.Excerpt(text.AsSpan(Offset, Math.Max(1, WordAt(Offset).Length)))}'";
+        var found = PeekOnLine() == End
+            ? "the end of the line"
+            : $"'{Printable.Excerpt(text.AsSpan(Offset, Math.Max(1, WordAt(Offset).Length)))}'";
         return new SyntaxException(Offset, $"expected {what} but found {found}");
     }
 

@@ -3,7 +3,8 @@ using System.Text;
 namespace DbcGate.Dbc.Syntax;
 
 /// <summary>What signals and signal types share: <c>16@1+ (0.25,0) [0|8000] "rpm"</c>.</summary>
-internal sealed record SignalFormat(int Length, int OrderCode, bool IsSigned, DbcNumber Factor, DbcNumber Offset, ValueRange Range, string Unit)
+internal sealed record SignalFormat(
+    int Length, int OrderCode, bool IsSigned, DbcNumber Factor, DbcNumber Offset, ValueRange Range, string Unit)
 {
     public const int MotorolaCode = 0;
     public const int IntelCode = 1;

@@ -18,7 +18,8 @@ internal static class Nearest
         var bestDistance = Math.Max(1, (name.Length + 1) / 3) + 1;
         foreach (var candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - name.Length) < bestDistance && Distance(name, candidate) is var distance && distance < bestDistance)
+            if (Math.Abs(candidate.Length - name.Length) < bestDistance && Distance(name, candidate) is var distance
+                && distance < bestDistance)
             {
                 (best, bestDistance) = (candidate, distance);
             }
@@ -34,7 +35,8 @@ internal static class Nearest
     }
 
     /// <summary>"; did you mean 'X'?" or, with nothing close, an empty string.</summary>
-    public static string Hint(string name, IEnumerable<string> candidates) => Of(name, candidates) is { } near ? $"; did you mean '{near}'?" : "";
+    public static string Hint(string name, IEnumerable<string> candidates) =>
+        Of(name, candidates) is { } near ? $"; did you mean '{near}'?" : "";
 
     // Edit distance in which swapping two neighbours is one step.
     private static int Distance(string a, string b)

@@ -10,12 +10,15 @@ internal sealed record TextEncoding(Encoding Encoding, bool HasMark)
 
     // UTF-32 comes first: its little-endian mark begins with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode,
+            Encoding.BigEndianUnicode];
 
     /// <summary>Gives every byte a character of its own, so text in any other code page also comes back unchanged.</summary>
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>A byte-order mark decides; then <paramref name="chosen"/>; then UTF-16 by its zero bytes, valid UTF-8, Windows-1252.</summary>
+    /// <summary>
+    /// A byte-order mark decides; then <paramref name="chosen"/>; then UTF-16 by its zero bytes, valid UTF-8, Windows-1252.
+    /// </summary>
     public static (string Text, TextEncoding Encoding) Decode(ReadOnlySpan<byte> bytes, Encoding? chosen = null)
     {
         foreach (var marked in Marked)

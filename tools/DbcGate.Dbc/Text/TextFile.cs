@@ -62,7 +62,8 @@ internal static class TextFile
     {
         if (length > MaxBytes)
         {
-            throw InputException.At(name, Codes.FileTooLarge, "the file is larger than the limit of 64 MiB; check that it is the right one, or split it");
+            throw InputException.At(
+                name, Codes.FileTooLarge, "the file is larger than the limit of 64 MiB; check that it is the right one, or split it");
         }
     }
 

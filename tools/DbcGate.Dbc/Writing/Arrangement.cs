@@ -9,7 +9,8 @@ internal static class Arrangement
     {
         var blocks = Blocks(statements);
         Statement[] header = [new VersionStatement(""), new NewSymbolsStatement([]), new BitTimingStatement(null), new NodesStatement([])];
-        blocks.AddRange([.. header.Where(part => !blocks.Exists(block => block[0].Keyword == part.Keyword)).Select(part => new List<Statement> { part })]);
+        blocks.AddRange([.. header.Where(part => !blocks.Exists(block => block[0].Keyword == part.Keyword))
+            .Select(part => new List<Statement> { part })]);
 
         var ordered = blocks.OrderBy(block => block[0].Keyword == Keyword.Signal ? Keyword.Message : block[0].Keyword);
         return sort
@@ -44,7 +45,8 @@ internal static class Arrangement
 
     private static IEnumerable<Statement> SortedWithin(List<Statement> block) => block switch
     {
-        [NodesStatement nodes, ..] => [nodes with { Nodes = [.. nodes.Nodes.OrderBy(node => node.Name, StringComparer.Ordinal)] }, .. block.Skip(1)],
+        [NodesStatement nodes, ..] =>
+            [nodes with { Nodes = [.. nodes.Nodes.OrderBy(node => node.Name, StringComparer.Ordinal)] }, .. block.Skip(1)],
         [MessageStatement, ..] when CanSort(block[1..]) => block.OrderBy(statement => (statement as SignalStatement)?.StartBit ?? -1),
         _ => block,
     };

@@ -24,7 +24,8 @@ internal static class Formatter
         }
 
         // An unclosed quotation mark, say, could find a partner in its new neighbourhood.
-        const string Message = "the file is left as it is, because moving what cannot be read would change its meaning; correct those lines first";
+        const string Message =
+            "the file is left as it is, because moving what cannot be read would change its meaning; correct those lines first";
         findings.Warn(Codes.NotFormatted, new SourcePosition(file, 0, 0), Message);
         return null;
     }

@@ -23,7 +23,8 @@ internal sealed record SortKey(int Group, uint MessageId = 0, string Name = "", 
     };
 
     public int CompareTo(SortKey? other) =>
-        (Group, MessageId, string.CompareOrdinal(Name, other!.Name), string.CompareOrdinal(Detail, other.Detail)).CompareTo((other.Group, other.MessageId, 0, 0));
+        (Group, MessageId, string.CompareOrdinal(Name, other!.Name), string.CompareOrdinal(Detail, other.Detail))
+            .CompareTo((other.Group, other.MessageId, 0, 0));
 
     private static uint Flagged(uint id) => id > Message.MaxStandardId ? id | MessageStatement.ExtendedFlag : id;
 }

@@ -19,7 +19,8 @@ internal sealed partial class Unbinder
         statements.AddRange(message.UnreadSignals);
         foreach (var group in message.SignalGroups)
         {
-            Add(new SignalGroupStatement(target, group.Name, group.Repetitions, [.. group.Signals.Select(signal => names[signal]), .. group.Missing]), message, group.Name);
+            Add(new SignalGroupStatement(target, group.Name, group.Repetitions,
+                [.. group.Signals.Select(signal => names[signal]), .. group.Missing]), message, group.Name);
         }
     }
 
@@ -38,7 +39,8 @@ internal sealed partial class Unbinder
             Add(new SignalTypeReferenceStatement(target, type.Name, SpelledAsType: false), signal);
         }
 
-        if (signal.ValueKind != SignalValueKind.Integer || signal.Obstacles?.Exists(obstacle => obstacle.Fault.Code == Codes.ValueKind) == true)
+        if (signal.ValueKind != SignalValueKind.Integer
+            || signal.Obstacles?.Exists(obstacle => obstacle.Fault.Code == Codes.ValueKind) == true)
         {
             Add(new ValueKindStatement(target, signal.ValueKind), signal);
         }
@@ -56,7 +58,8 @@ internal sealed partial class Unbinder
         { Unresolved.Marker: var marker } => marker,
 
         // A nested marker would hand the signals whose switch is in doubt to the nearest one.
-        { IsSwitch: true, Conditions: [_, ..] } when signal.Message.SignalList.Exists(other => other.Unresolved is not null) => new Marker(true, null),
+        { IsSwitch: true, Conditions: [_, ..] } when signal.Message.SignalList.Exists(other => other.Unresolved is not null) =>
+            new Marker(true, null),
         _ => new Marker(signal.IsSwitch, signal.Conditions is [var first, ..] ? first.Ranges[0].Low : null),
     };
 

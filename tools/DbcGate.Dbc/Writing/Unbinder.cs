@@ -25,7 +25,8 @@ internal sealed partial class Unbinder(Database database)
 
         // Stray marks that close a text or a comment go first, where they can close nothing.
         var unknown = database.Kept.Where(statement => statement.Keyword == Keyword.Unknown)
-            .ToLookup(statement => statement.ToText() is var text && (text.AsSpan().Count('"') % 2 == 1 || text.Contains("*/", StringComparison.Ordinal)));
+            .ToLookup(statement => statement.ToText() is var text
+                && (text.AsSpan().Count('"') % 2 == 1 || text.Contains("*/", StringComparison.Ordinal)));
         statements.AddRange(unknown[true]);
         AddDetails(database, Target.Network, database.Comment, database.Attributes);
         database.NodeList.ForEach(AddDetails);
@@ -46,7 +47,8 @@ internal sealed partial class Unbinder(Database database)
             AddDetails(relation, target, comment: null, relation.Attributes);
         }
 
-        statements.AddRange(database.Kept.Where(statement => statement.Keyword is not (Keyword.Message or Keyword.Signal or Keyword.Unknown)));
+        statements.AddRange(
+            database.Kept.Where(statement => statement.Keyword is not (Keyword.Message or Keyword.Signal or Keyword.Unknown)));
         statements.AddRange(unknown[false]);
     }
 
@@ -78,7 +80,8 @@ internal sealed partial class Unbinder(Database database)
 
         foreach (var table in database.GlobalLabels)
         {
-            Add(new LabelsStatement(new Target(AttributeTarget.Signal, LabelsStatement.EveryMessage, table.Name), table.Labels), database, table.Name);
+            Add(new LabelsStatement(new Target(AttributeTarget.Signal, LabelsStatement.EveryMessage, table.Name), table.Labels), database,
+                table.Name);
         }
 
         statements.AddRange(database.SignalTypes.Select(type => type.Statement));

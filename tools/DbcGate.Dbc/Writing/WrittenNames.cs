@@ -40,7 +40,8 @@ internal sealed class WrittenNames
 
     private static string Plain(DbcObject item) => item is Message && item == item.Database.IndependentSignals ? item.FileName! : item.Name;
 
-    private static bool IsWrittenWhole(DbcObject item) => item.FileName is null ? item.Name.Length <= Names.ShortLength : item.FileName == item.Name;
+    private static bool IsWrittenWhole(DbcObject item) =>
+        item.FileName is null ? item.Name.Length <= Names.ShortLength : item.FileName == item.Name;
 
     private void Assign(IReadOnlyList<DbcObject> scope)
     {

@@ -10,7 +10,8 @@ internal static class DanglingReference
     private static void Check(Database database, Report report)
     {
         // Reading has already reported those that bear on decoding.
-        foreach (var statement in database.Kept.Where(statement => statement is not (UnreadStatement or ValueKindStatement or SwitchRangesStatement)))
+        foreach (var statement in database.Kept.Where(
+            statement => statement is not (UnreadStatement or ValueKindStatement or SwitchRangesStatement)))
         {
             report.Warn(statement.Position, $"{Missing(database, statement)}, so this statement is ignored; correct or remove it");
         }
@@ -19,11 +20,13 @@ internal static class DanglingReference
         {
             foreach (var group in message.SignalGroups.Where(group => group.Missing.Count > 0))
             {
-                report.Warn(group.Position, $"message '{message}' has no signal '{group.Missing[0]}'; correct it, or remove it from group '{group.Name}'");
+                report.Warn(group.Position,
+                    $"message '{message}' has no signal '{group.Missing[0]}'; correct it, or remove it from group '{group.Name}'");
             }
         }
 
-        foreach (var type in database.SignalTypes.Where(type => type.ValueTable is { } table && !database.ValueTablesByName.ContainsKey(table)))
+        foreach (var type in database.SignalTypes.Where(
+            type => type.ValueTable is { } table && !database.ValueTablesByName.ContainsKey(table)))
         {
             report.Warn(type.Position, $"there is no value table '{type.ValueTable}'; correct the name, or add the table");
         }
@@ -37,7 +40,8 @@ internal static class DanglingReference
         TargetedStatement { Target: { Kind: AttributeTarget.Node or AttributeTarget.EnvironmentVariable } target } =>
             $"there is no {target.Kind.KindText()} '{target.Name}'",
         LabelsStatement { Table: { } table } when !database.ValueTablesByName.ContainsKey(table) => $"there is no value table '{table}'",
-        SignalTypeReferenceStatement { Type: var type } when !database.SignalTypesByName.ContainsKey(type) => $"there is no signal type '{type}'",
+        SignalTypeReferenceStatement { Type: var type } when !database.SignalTypesByName.ContainsKey(type) =>
+            $"there is no signal type '{type}'",
         TargetedStatement { Target: var target } when database.FindMessage(target.MessageId) is { } message =>
             $"message '{message}' has {(message.FindSignal(target.Name) is null ? "no" : "more than one")} signal '{target.Name}'",
         _ => $"there is no message {((TargetedStatement)statement).Target.MessageId}",

@@ -9,11 +9,13 @@ internal static class FrameFormatMismatch
     {
         foreach (var message in database.Messages)
         {
-            var contradicts = message.FrameFormat?.StartsWith(message.IsExtended ? "Standard" : "Extended", StringComparison.Ordinal) == true;
+            var contradicts =
+                message.FrameFormat?.StartsWith(message.IsExtended ? "Standard" : "Extended", StringComparison.Ordinal) == true;
             if (contradicts && message.OwnAttributes?.Own(UsualAttributes.FrameFormat) is { } entry)
             {
                 var actual = message.IsExtended ? "an extended" : "a standard";
-                report.Warn(entry.Position, $"message '{message}' has {actual} identifier, which counts, but the format {message.FrameFormat}; correct one");
+                report.Warn(entry.Position,
+                    $"message '{message}' has {actual} identifier, which counts, but the format {message.FrameFormat}; correct one");
             }
         }
     }

@@ -10,11 +10,13 @@ internal static class IdleSwitch
         var used = database.AllSignals().SelectMany(signal => signal.Conditions).Select(condition => condition.Switch).ToHashSet();
 
         // Where a signal is left out, it may be the one that was meant to depend on the switch.
-        foreach (var message in database.Messages.Where(message => message.UnreadSignals.Count == 0 && message.Signals.All(signal => signal.IsUsable)))
+        foreach (var message in database.Messages.Where(
+            message => message.UnreadSignals.Count == 0 && message.Signals.All(signal => signal.IsUsable)))
         {
             foreach (var signal in message.Signals.Where(signal => signal.IsSwitch && !used.Contains(signal)))
             {
-                report.Warn(signal.Position, $"no signal depends on switch '{signal}'; mark its signals with m and their page, or remove the M");
+                report.Warn(
+                    signal.Position, $"no signal depends on switch '{signal}'; mark its signals with m and their page, or remove the M");
             }
         }
     }

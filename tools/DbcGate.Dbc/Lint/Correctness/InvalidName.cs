@@ -12,7 +12,8 @@ internal static class InvalidName
         // Reading has already reported the names of messages and signals, which appear in records.
         (string Kind, string Name, SourcePosition Position)[] named =
         [
-            .. database.Nodes.Concat<DbcObject>(database.EnvironmentVariables).Select(item => (item.Kind.KindText(), item.Name, item.Position)),
+            .. database.Nodes.Concat<DbcObject>(database.EnvironmentVariables)
+                .Select(item => (item.Kind.KindText(), item.Name, item.Position)),
             .. database.ValueTables.Select(table => ("value table", table.Name, table.Position)),
             .. database.Messages.SelectMany(message => message.SignalGroups).Select(group => ("signal group", group.Name, group.Position)),
         ];

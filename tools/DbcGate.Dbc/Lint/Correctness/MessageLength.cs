@@ -17,11 +17,13 @@ internal static class MessageLength
             var has = $"message '{message}' has {message.Length} bytes";
             if (message.Length > (message.IsJ1939 ? LongestJ1939 : Limits.FrameBytes))
             {
-                report.Error(message.Position, $"{has}, more than {(message.IsJ1939 ? "J1939's 1,785" : "CAN FD's 64")}; correct the length");
+                report.Error(
+                    message.Position, $"{has}, more than {(message.IsJ1939 ? "J1939's 1,785" : "CAN FD's 64")}; correct the length");
             }
             else if (!message.IsJ1939 && !FdLengths.Contains(message.Length))
             {
-                report.Error(message.Position, $"{has}, which no CAN or CAN FD frame has; make it {FdLengths.First(length => length > message.Length)}");
+                report.Error(message.Position,
+                    $"{has}, which no CAN or CAN FD frame has; make it {FdLengths.First(length => length > message.Length)}");
             }
             else if (!message.IsJ1939 && message is { IsDeclaredFd: false, FrameFormat: { } format })
             {

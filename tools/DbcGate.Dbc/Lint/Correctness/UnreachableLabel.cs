@@ -9,7 +9,8 @@ internal static class UnreachableLabel
     {
         foreach (var signal in database.AllSignals())
         {
-            if (signal.RawLimits() is var (low, high) && signal.Labels.FirstOrDefault(label => label.Raw < low || label.Raw > high) is { } label)
+            if (signal.RawLimits() is var (low, high)
+                && signal.Labels.FirstOrDefault(label => label.Raw < low || label.Raw > high) is { } label)
             {
                 var remedy = signal.IsSigned && label.Raw > 0 && label.Raw <= high - low
                     ? $"write it as {label.Raw - (high - low + 1)}, or make the signal unsigned"

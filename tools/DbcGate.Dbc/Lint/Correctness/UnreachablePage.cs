@@ -16,7 +16,8 @@ internal static class UnreachablePage
                 var holds = $"switch '{@switch}' has {@switch.BitsText()} and ends at {highest}";
                 if (ranges[0].Low > highest)
                 {
-                    report.Error(signal.Position, $"signal '{signal}' is on page {ranges[0].Low}, but {holds}; correct the page, or widen the switch");
+                    report.Error(signal.Position,
+                        $"signal '{signal}' is on page {ranges[0].Low}, but {holds}; correct the page, or widen the switch");
                 }
                 else if (ranges[^1].High > highest)
                 {
@@ -26,7 +27,8 @@ internal static class UnreachablePage
 
             if (presence.Of(signal).FirstOrDefault(demand => demand.Value.Count == 0).Key is { } torn)
             {
-                report.Error(signal.Position, $"signal '{signal}' needs switch '{torn}' to have two values at once, and never appears; correct SG_MUL_VAL_");
+                report.Error(signal.Position,
+                    $"signal '{signal}' needs switch '{torn}' to have two values at once, and never appears; correct SG_MUL_VAL_");
             }
         }
     }

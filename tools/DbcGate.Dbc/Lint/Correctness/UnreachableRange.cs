@@ -23,7 +23,8 @@ internal static class UnreachableRange
                 var slack = (signal.Factor.Abs() * new DbcNumber(5, -1)) + ((high - low) * new DbcNumber(1, -12));
                 if (signal.Minimum < low - slack || signal.Maximum > high + slack)
                 {
-                    report.Warn(signal.Position, $"{has}, but its {signal.BitsText()} reach only [{low}|{high}]; correct the range, sign or scaling");
+                    report.Warn(signal.Position,
+                        $"{has}, but its {signal.BitsText()} reach only [{low}|{high}]; correct the range, sign or scaling");
                 }
             }
         }

@@ -34,5 +34,6 @@ internal static class UnsuitableAttribute
     }
 
     private static string Complaint(AttributeValue value, string demand) =>
-        $"is {(value.Text is { } text ? $"\"{Printable.Excerpt(text)}\"" : value)}, but must be {demand}; correct the value or the definition";
+        $"is {(value.Text is { } text ? $"\"{Printable.Excerpt(text)}\"" : value)}, but must be {demand}; "
+        + "correct the value or the definition";
 }

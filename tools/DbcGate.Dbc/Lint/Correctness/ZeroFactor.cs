@@ -9,7 +9,8 @@ internal static class ZeroFactor
     {
         foreach (var signal in database.AllSignals().Where(signal => signal.Factor.IsZero))
         {
-            report.Error(signal.Position, $"signal '{signal}' has the factor 0, so its value is always {signal.Offset}; write 1 for no scaling");
+            report.Error(
+                signal.Position, $"signal '{signal}' has the factor 0, so its value is always {signal.Offset}; write 1 for no scaling");
         }
     }
 }

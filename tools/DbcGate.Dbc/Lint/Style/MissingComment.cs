@@ -7,7 +7,8 @@ internal static class MissingComment
 
     private static void Check(Database database, Report report)
     {
-        foreach (var item in database.Messages.Concat<DbcObject>(database.AllSignals()).Where(item => string.IsNullOrWhiteSpace(item.Comment)))
+        foreach (var item in database.Messages.Concat<DbcObject>(database.AllSignals())
+            .Where(item => string.IsNullOrWhiteSpace(item.Comment)))
         {
             report.Warn(item.Position, $"{item.Kind.KindText()} '{item}' has no comment; say in a CM_ line what it is for");
         }

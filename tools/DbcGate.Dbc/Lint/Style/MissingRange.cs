@@ -7,7 +7,8 @@ internal static class MissingRange
 
     private static void Check(Database database, Report report)
     {
-        foreach (var signal in database.AllSignals().Where(signal => signal.Minimum.IsZero && signal.Maximum.IsZero && signal.Labels.Count == 0))
+        foreach (var signal in database.AllSignals()
+            .Where(signal => signal.Minimum.IsZero && signal.Maximum.IsZero && signal.Labels.Count == 0))
         {
             report.Warn(signal.Position, $"signal '{signal}' has no range; give its lowest and highest value in place of [0|0]");
         }

@@ -7,7 +7,8 @@ internal static class MissingUnit
 
     private static void Check(Database database, Report report)
     {
-        foreach (var signal in database.AllSignals().Where(signal => signal.Unit.Length == 0 && (signal.Factor != 1 || !signal.Offset.IsZero)))
+        foreach (var signal in database.AllSignals()
+            .Where(signal => signal.Unit.Length == 0 && (signal.Factor != 1 || !signal.Offset.IsZero)))
         {
             report.Warn(signal.Position, $"signal '{signal}' is scaled, but has no unit; give it one");
         }

@@ -27,7 +27,9 @@ public sealed record AttributeDefinition(string Name, AttributeTarget Target, At
 
     internal AttributeValue? ResolvedDefault => Default is null ? null : Resolve(Default);
 
-    /// <summary>Gives a choice both its index and its name. Files use the index in values and the name in defaults, but not always.</summary>
+    /// <summary>
+    /// Gives a choice both its index and its name. Files use the index in values and the name in defaults, but not always.
+    /// </summary>
     internal AttributeValue Resolve(AttributeValue value)
     {
         if (Type != AttributeType.Enum || value is { Number: not null, Text: not null })
@@ -56,6 +58,8 @@ public sealed record AttributeDefinition(string Name, AttributeTarget Target, At
     {
         // A choice may come from another enumeration, where it has another index.
         value = value.Text ?? (AttributeValue)Guard.Number(value.Number!.Value);
-        return Demand(value) is { } demand ? throw new ArgumentException($"'{Name}' must be {demand}, not '{value}'.", nameof(value)) : Resolve(value);
+        return Demand(value) is { } demand
+            ? throw new ArgumentException($"'{Name}' must be {demand}, not '{value}'.", nameof(value))
+            : Resolve(value);
     }
 }

@@ -29,7 +29,8 @@ public sealed class AttributeSet : IReadOnlyCollection<AttributeEntry>
             else
             {
                 var definition = database.FindAttributeDefinition(name, Target)
-                    ?? throw new ArgumentException($"No attribute '{name}' is defined for a {Target}; call Database.Define first.", nameof(name));
+                    ?? throw new ArgumentException(
+                        $"No attribute '{name}' is defined for a {Target}; call Database.Define first.", nameof(name));
                 entries[name] = new AttributeEntry(name, definition.Checked(value), default);
             }
 

@@ -25,9 +25,15 @@ internal static class UsualAttributes
         new(BitRate, AttributeTarget.Network, AttributeType.Integer) { Maximum = 1_000_000, Default = 0 },
         new(FrameFormat, AttributeTarget.Message, AttributeType.Enum) { Choices = FrameFormats, Default = FrameFormats[fd ? 14 : 0] },
         new(CycleTime, AttributeTarget.Message, AttributeType.Integer) { Maximum = 3_600_000, Default = 0 },
-        new("GenMsgSendType", AttributeTarget.Message, AttributeType.Enum) { Choices = ["Cyclic", "IfActive", "NoMsgSendType"], Default = "NoMsgSendType" },
+        new("GenMsgSendType", AttributeTarget.Message, AttributeType.Enum)
+        {
+            Choices = ["Cyclic", "IfActive", "NoMsgSendType"],
+            Default = "NoMsgSendType",
+        },
         new(StartValue, AttributeTarget.Signal, AttributeType.Float) { Default = 0 },
-        .. fd ? [new("CANFD_BRS", AttributeTarget.Message, AttributeType.Enum) { Choices = ["0", "1"], Default = "1" }] : Array.Empty<AttributeDefinition>(),
+        .. fd
+            ? [new("CANFD_BRS", AttributeTarget.Message, AttributeType.Enum) { Choices = ["0", "1"], Default = "1" }]
+            : Array.Empty<AttributeDefinition>(),
     ];
 
     /// <summary>Sets one of them, and first defines it if the database has not.</summary>

@@ -10,5 +10,6 @@ internal sealed record AttributeStatement(string Name, Target Target, AttributeV
         new(scanner.String("the attribute's name"), Target.Read(scanner), Values.ReadAttributeValue(scanner));
 
     public override void Write(StringBuilder text) =>
-        Target.Write(text.Append(Keyword == Keyword.Attribute ? "BA_ " : "BA_REL_ ").AppendQuoted(Name).Append(' ')).AppendAttributeValue(Value);
+        Target.Write(text.Append(Keyword == Keyword.Attribute ? "BA_ " : "BA_REL_ ").AppendQuoted(Name).Append(' '))
+            .AppendAttributeValue(Value);
 }

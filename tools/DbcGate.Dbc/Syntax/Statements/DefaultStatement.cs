@@ -9,5 +9,6 @@ internal sealed record DefaultStatement(Keyword Keyword, string Name, AttributeV
         new(keyword, scanner.String("the attribute's name"), Values.ReadAttributeValue(scanner));
 
     public override void Write(StringBuilder text) =>
-        text.Append(Keyword == Keyword.Default ? "BA_DEF_DEF_ " : "BA_DEF_DEF_REL_ ").AppendQuoted(Name).Append(' ').AppendAttributeValue(Value);
+        text.Append(Keyword == Keyword.Default ? "BA_DEF_DEF_ " : "BA_DEF_DEF_REL_ ").AppendQuoted(Name).Append(' ')
+            .AppendAttributeValue(Value);
 }

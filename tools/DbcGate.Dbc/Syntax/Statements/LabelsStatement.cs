@@ -2,8 +2,11 @@ using System.Text;
 
 namespace DbcGate.Dbc.Syntax;
 
-/// <summary><c>VAL_ 291 Level 0 "Dry" 1 "Wet" ;</c>. Without an identifier it is for a variable; a table's name may replace the list.</summary>
-internal sealed record LabelsStatement(Target Target, IReadOnlyList<ValueLabel> Labels, string? Table = null) : TargetedStatement(Keyword.Labels, Target)
+/// <summary>
+/// <c>VAL_ 291 Level 0 "Dry" 1 "Wet" ;</c>. Without an identifier it is for a variable; a table's name may replace the list.
+/// </summary>
+internal sealed record LabelsStatement(Target Target, IReadOnlyList<ValueLabel> Labels, string? Table = null)
+    : TargetedStatement(Keyword.Labels, Target)
 {
     /// <summary>In place of an identifier: the labels are for the signals of this name in every message.</summary>
     public const uint EveryMessage = uint.MaxValue;

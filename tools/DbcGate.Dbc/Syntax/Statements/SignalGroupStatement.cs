@@ -18,5 +18,6 @@ internal sealed record SignalGroupStatement(Target Target, string Name, int Repe
     }
 
     public override void Write(StringBuilder text) =>
-        text.Append($"SIG_GROUP_ {Target.MessageId} {Name} {Repetitions} :").AppendJoin("", Signals.Select(signal => $" {signal}")).Append(';');
+        text.Append($"SIG_GROUP_ {Target.MessageId} {Name} {Repetitions} :").AppendJoin("", Signals.Select(signal => $" {signal}"))
+            .Append(';');
 }

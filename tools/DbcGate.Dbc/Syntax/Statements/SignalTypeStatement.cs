@@ -3,7 +3,8 @@ using System.Text;
 namespace DbcGate.Dbc.Syntax;
 
 /// <summary><c>SGTYPE_ Percent : 8@1+ (0.5,0) [0|100] "%" 0, Levels;</c></summary>
-internal sealed record SignalTypeStatement(string Name, SignalFormat Format, DbcNumber DefaultValue, string? Table) : Statement(Keyword.SignalType)
+internal sealed record SignalTypeStatement(string Name, SignalFormat Format, DbcNumber DefaultValue, string? Table)
+    : Statement(Keyword.SignalType)
 {
     public static SignalTypeStatement Read(Scanner scanner)
     {

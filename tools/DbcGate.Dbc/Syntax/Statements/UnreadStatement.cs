@@ -18,8 +18,10 @@ internal sealed record UnreadStatement(Keyword Keyword, string Text) : Statement
             Keyword.ValueKind or Keyword.SwitchRanges when Obstacle.TargetOf(Text) is not null => $"{Signal(2)} is left out",
             _ => $"this {Printable.Excerpt(words[0], 16)} statement is skipped",
         };
-        var grave = failure.Code == Codes.AbsurdNumber || Keyword is Keyword.Message or Keyword.Signal or Keyword.ValueKind or Keyword.SwitchRanges;
-        return new Diagnostic(grave ? Severity.Error : Severity.Warning, failure.Code, $"{failure.Message}; {lost} until that is corrected", position);
+        var grave =
+            failure.Code == Codes.AbsurdNumber || Keyword is Keyword.Message or Keyword.Signal or Keyword.ValueKind or Keyword.SwitchRanges;
+        return new Diagnostic(
+            grave ? Severity.Error : Severity.Warning, failure.Code, $"{failure.Message}; {lost} until that is corrected", position);
 
         string Signal(int index) => index < words.Length ? $"signal '{Printable.Excerpt(words[index], 64)}'" : "the signal";
     }

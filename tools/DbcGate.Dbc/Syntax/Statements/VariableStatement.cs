@@ -23,7 +23,8 @@ internal sealed record VariableStatement(
         var initial = scanner.Number("the initial value");
         var id = (uint)scanner.Integer("the variable's number", 0, uint.MaxValue);
         var word = scanner.PeekWord();
-        if (!word.StartsWith(AccessPrefix) || !ushort.TryParse(word[AccessPrefix.Length..], NumberStyles.AllowHexSpecifier, null, out var access))
+        if (!word.StartsWith(AccessPrefix)
+            || !ushort.TryParse(word[AccessPrefix.Length..], NumberStyles.AllowHexSpecifier, null, out var access))
         {
             throw scanner.Expected($"the access type, such as {AccessPrefix}0,");
         }
