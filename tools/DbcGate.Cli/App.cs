@@ -8,7 +8,8 @@ internal static class App
 {
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new RootCommand("Turns a DBC file into CAN-to-MQTT gateway firmware, and works with DBC files and recordings.");
+        var root = new RootCommand("Turns a DBC file into CAN-to-MQTT gateway firmware, and works with DBC files and recordings.\n"
+            + "Try 'dbcgate demo' first; 'dbcgate COMMAND --help' explains a command.");
         foreach (var command in CommandList.Create(terminal))
         {
             root.Subcommands.Add(command);

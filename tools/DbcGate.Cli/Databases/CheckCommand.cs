@@ -23,8 +23,8 @@ internal static class CheckCommand
             Description = "Switch these rules off: codes or names, with commas.",
             HelpName = "RULES",
         };
-        var list = new Option<bool>("--list-rules") { Description = "List the rules." };
-        var command = new Command("check", "List all that is wrong with DBC files, and what to do about it.")
+        var list = new Option<bool>("--list-rules") { Description = "List the rules, with their codes and names." };
+        var command = new Command("check", "List all that is wrong with DBC files, and what to do about it. Exits with 1 on an error.")
         {
             files, strict, json, style, enable, disable, list,
         };

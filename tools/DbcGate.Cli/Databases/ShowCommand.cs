@@ -11,7 +11,7 @@ internal static class ShowCommand
         var file = DbcFiles.Argument();
         var name = new Argument<string?>("MESSAGE")
         {
-            Description = "A message's name, or its identifier in hex.",
+            Description = "A message's name, or its identifier in hex. Without it, the list of messages.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var command = new Command("show", "List the messages of a DBC file, or draw the signals of one.") { file, name };
