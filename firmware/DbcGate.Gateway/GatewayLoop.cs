@@ -58,9 +58,11 @@ internal sealed class GatewayLoop
         {
             int senders = settings.Number(SettingKey.J1939Senders, DefaultSenders);
             var selector = new PageSelector(table.Layout);
+            var changes = new Changes(table.Layout);
             slots = new Slots(table.Layout, senders < 1 || senders > 256 ? DefaultSenders : senders);
-            publisher = new Publisher(table, topics, slots, selector, Counters, link is not null, platform.Udp);
-            _sink = new PublishPolicy(table.Layout, slots, selector, publisher, Counters, settings.Number(SettingKey.EveryFrame, 0) != 0);
+            publisher = new Publisher(table, topics, slots, selector, changes, Counters, link is not null, platform.Udp);
+            bool everyFrame = settings.Number(SettingKey.EveryFrame, 0) != 0;
+            _sink = new PublishPolicy(table.Layout, slots, selector, changes, publisher, Counters, everyFrame);
             _events = publisher.Events;
         }
 

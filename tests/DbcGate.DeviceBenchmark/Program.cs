@@ -7,12 +7,7 @@ namespace DbcGate.DeviceBenchmark;
 /// <summary>Measures, and prints each figure as a name and a number. The host works out the ratios and checks the values.</summary>
 internal static class Program
 {
-    private const int Rounds = 5;
-
-    /// <summary>Ticks timed at once: a second of the drive.</summary>
-    private const int SliceTicks = 100;
-
-    private delegate void Player(int firstTick, int endTick);
+    private const int Rounds = 7;
 
     public static void Main()
     {
@@ -63,46 +58,27 @@ internal static class Program
 
     private static void MeasureTimes(Drive drive, PlainGateway plain)
     {
+        var again = new Drive(Payload.Bytes("drive"));
         var unknown = new Drive(Payload.Bytes("unknown"));
         var unchanged = new Drive(Payload.Bytes("unchanged"));
         string[] names = ["baseline", "every-frame", "default-policy", "unknown", "unchanged"];
-        int slices = (drive.TickEnds.Length + SliceTicks - 1) / SliceTicks;
-        long[] best = new long[names.Length * slices];
+        var race = new Race(names.Length, drive.TickEnds.Length);
         var broker = new Bench();
         for (int round = 0; round < Rounds; round++)
         {
-            Time((first, end) => plain.Play(drive, first, end, broker), drive, best, 0);
-            Time(Start("every-frame", drive, null).Play, drive, best, slices);
-            Time(Start("default-policy", drive, null).Play, drive, best, 2 * slices);
-            Time(Start("default-policy", unknown, null).Play, drive, best, 3 * slices);
-            Time(Start("default-policy", unchanged, null).Play, drive, best, 4 * slices);
+            race.RunRound(
+            [
+                (first, end) => plain.Play(drive, first, end, broker),
+                Start("every-frame", drive, null).Play,
+                Start("default-policy", again, null).Play,
+                Start("default-policy", unknown, null).Play,
+                Start("default-policy", unchanged, null).Play,
+            ]);
         }
 
         for (int i = 0; i < names.Length; i++)
         {
-            long ticks = 0;
-            for (int slice = 0; slice < slices; slice++)
-            {
-                ticks += best[(i * slices) + slice];
-            }
-
-            Print("ns-" + names[i], ticks * 100);
-        }
-    }
-
-    /// <summary>
-    /// Keeps each slice's best time: other programs on the machine disturb some slices of a round, but seldom the same in all.
-    /// </summary>
-    private static void Time(Player player, Drive drive, long[] best, int at)
-    {
-        HeapMeter.Free();
-        for (int first = 0; first < drive.TickEnds.Length; first += SliceTicks, at++)
-        {
-            int end = first + SliceTicks < drive.TickEnds.Length ? first + SliceTicks : drive.TickEnds.Length;
-            long start = DateTime.UtcNow.Ticks;
-            player(first, end);
-            long ticks = DateTime.UtcNow.Ticks - start;
-            best[at] = best[at] == 0 || ticks < best[at] ? ticks : best[at];
+            Print("ns-" + names[i], race.Nanoseconds(i));
         }
     }
 

@@ -6,47 +6,40 @@ using DbcGate.Gateway.Publishing;
 namespace DbcGate.Gateway.Policy;
 
 /// <summary>
-/// Decides which frames become records, and when. This is the hot path, for plain messages: one page of up to 8 bytes, no deadband.
-/// It treats a payload as one word and decodes nothing until it is due. All other frames go to the <see cref="PagedPolicy"/>.
+/// Decides which frames become records, and when. This is the hot path, for the <see cref="PlainLanes"/>: it treats a payload as one
+/// word and decodes nothing until it is due. All other frames go to the <see cref="PagedPolicy"/>.
 /// </summary>
+/// <remarks>On nanoCLR a field or an element takes four times as long to load as a local, and a native call thirty times.</remarks>
 internal sealed class PublishPolicy : IFrameSink
 {
-    /// <summary>In <see cref="_plainBytes"/>: longer than any frame.</summary>
-    private const byte NotPlain = 255;
-
     private readonly Layout _layout;
     private readonly Counters _counters;
     private readonly Slots _slots;
     private readonly Schedule _schedule;
+    private readonly PlainLanes _plain;
     private readonly PagedPolicy _paged;
     private readonly Publisher _publisher;
-    private readonly long[] _groupMasks;
+    private readonly bool _isPacing;
 
-    /// <summary>By lane, how long a frame must be to take the hot path.</summary>
-    private readonly byte[] _plainBytes;
+    /// <summary>An identifier below this is unknown if its bucket does not hold it.</summary>
+    private readonly int _surelyUnknownBelow;
 
     /// <summary>The plain messages that are outbound, in order.</summary>
     private readonly int[] _outbound;
 
-    public PublishPolicy(Layout layout, Slots slots, PageSelector selector, Publisher publisher, Counters counters, bool everyFrame)
+    public PublishPolicy(
+        Layout layout, Slots slots, PageSelector selector, Changes changes, Publisher publisher, Counters counters, bool everyFrame)
     {
         _layout = layout;
         _counters = counters;
         _slots = slots;
         _publisher = publisher;
+        _isPacing = !everyFrame;
+        _surelyUnknownBelow = layout.Index.BucketsSuffice ? FrameId.Remote : 0;
         _schedule = new Schedule(layout, slots, everyFrame);
-        var changes = new Changes(layout);
-        _groupMasks = changes.Masks.Words;
+        _plain = new PlainLanes(layout, slots, changes, publisher);
         _paged = new PagedPolicy(layout, slots, _schedule, changes, selector, publisher, counters);
-        _plainBytes = new byte[slots.LaneCount + 1];
         _outbound = new int[layout.MessageCount];
-        for (int lane = 0; lane < _plainBytes.Length; lane++)
-        {
-            bool isPlain = lane < layout.MessageCount && layout.NeededBytes[lane] <= 8 && publisher.IsPlain(lane)
-                && (layout.MessageFlags[lane] & (TableFormat.J1939 | TableFormat.Multiplexed)) == 0
-                && changes.ShowsAny(layout.FirstGroups[lane], 8) && !changes.HasDeadband(lane);
-            _plainBytes[lane] = isPlain ? layout.NeededBytes[lane] : NotPlain;
-        }
     }
 
     public long NextDueMs => _schedule.NextDueMs;
@@ -92,11 +85,13 @@ internal sealed class PublishPolicy : IFrameSink
     {
         _slots.Clear();
         _schedule.Clear();
+        _plain.Clear();
         _paged.Clear();
     }
 
     private void Accept(FrameBatch batch, long nowMs)
     {
+        Slots slots = _slots;
         int[] frameIds = batch.Ids;
         byte[] lengths = batch.Lengths;
         byte[] data = batch.Data;
@@ -105,32 +100,44 @@ internal sealed class PublishPolicy : IFrameSink
         int[] ids = _layout.Ids;
         ushort[] buckets = _layout.Index.Buckets;
         int bucketCount = buckets.Length;
-        byte[] plainBytes = _plainBytes;
-        byte[] states = _slots.States;
-        long[] words = _slots.Payloads.Words;
-        long[] times = _slots.TimesUs;
-        long[] beats = _slots.BeatsMs;
-        long[] seen = _slots.LaneSeenMs;
+        byte[] plainLengths = _plain.Lengths;
+        byte[] states = slots.States;
+        long[] words = slots.Payloads.Words;
+        long[] times = slots.TimesUs;
+        bool isPacing = _isPacing;
         int outbound = 0;
         int superseded = 0;
         int unchanged = 0;
+        int unknown = 0;
+        int unknownId = 0;
         for (int i = 0, count = batch.Count; i < count; i++)
         {
             int id = frameIds[i];
             int message = buckets[id % bucketCount];
-            if (ids[message] != id && (message = Find(id)) < 0)
+            if (ids[message] != id)
             {
-                continue;
+                if (id < _surelyUnknownBelow)
+                {
+                    unknown++;
+                    unknownId = id;
+                    continue;
+                }
+
+                if ((message = _layout.Index.Find(id)) < 0)
+                {
+                    _counters.CountUnknown(id);
+                    continue;
+                }
             }
 
-            if ((lengths[i] & ~FrameBatch.Fd) < plainBytes[message])
+            if (lengths[i] != plainLengths[message])
             {
                 outbound = Drain(outbound);
-
-                // A short frame needs a slot of its own, so its message is not plain from here on.
-                plainBytes[message] = NotPlain;
-                _paged.Accept(message, batch, i, nowMs);
-                continue;
+                if (!_plain.Admit(message, lengths[i]))
+                {
+                    _paged.Accept(message, batch, i, nowMs);
+                    continue;
+                }
             }
 
             int state = states[message];
@@ -143,8 +150,8 @@ internal sealed class PublishPolicy : IFrameSink
             }
 
             long word = BitConverter.ToInt64(data, i * stride);
-            seen[message] = nowMs;
-            if (nowMs < beats[message] && ((word ^ words[message]) & _groupMasks[_layout.FirstGroups[message]]) == 0)
+            slots.LaneSeenMs[message] = nowMs;
+            if (isPacing && ((word ^ words[message]) & _plain.Masks[message]) == 0 && nowMs < slots.BeatsMs[message])
             {
                 unchanged++;
                 continue;
@@ -157,45 +164,49 @@ internal sealed class PublishPolicy : IFrameSink
 
             words[message] = word;
             times[message] = frameTimes[i];
-            Schedule schedule = _schedule;
-            if (schedule.IntervalsMs[message] != 0)
+            if (isPacing)
             {
-                if (schedule.Cooling[message])
+                if (_schedule.Cooling[message])
                 {
                     states[message] = SlotState.Pending;
                     continue;
                 }
 
-                schedule.Start(message, message, nowMs);
+                Start(message, nowMs);
             }
 
-            beats[message] = nowMs + schedule.HeartbeatsMs[message];
             states[message] = SlotState.Outbound;
             _outbound[outbound++] = message;
         }
 
-        _counters.Superseded += superseded;
-        _counters.Unchanged += unchanged;
-        Drain(outbound);
-    }
-
-    /// <summary>The message of an identifier that its bucket does not hold; if there is none, counts the frame and returns -1.</summary>
-    private int Find(int id)
-    {
-        IdIndex index = _layout.Index;
-        int message = index.BucketsSuffice ? -1 : index.Find(id);
-        if (message < 0)
+        Counters counters = _counters;
+        counters.Superseded += superseded;
+        counters.Unchanged += unchanged;
+        if (unknown != 0)
         {
-            _counters.CountUnknown(id);
+            counters.Unknown += unknown;
+            counters.LastUnknownId = unknownId;
         }
 
-        return message;
+        if (outbound != 0)
+        {
+            _publisher.Plain.Publish(_outbound, outbound);
+        }
+    }
+
+    /// <summary>Starts the interval and the heartbeat of a plain message that goes out at once.</summary>
+    private void Start(int message, long nowMs)
+    {
+        _slots.BeatsMs[message] = nowMs + _schedule.HeartbeatsMs[message];
+        if (_schedule.IntervalsMs[message] != 0)
+        {
+            _schedule.Start(message, message, nowMs);
+        }
     }
 
     private void Release(long nowMs)
     {
         Schedule schedule = _schedule;
-        byte[] states = _slots.States;
         int outbound = 0;
         schedule.NextDueMs = long.MaxValue;
         foreach (Cooldown cooldown in schedule.Cooldowns)
@@ -207,7 +218,7 @@ internal sealed class PublishPolicy : IFrameSink
             {
                 int lane = lanes[head];
                 head = (head + 1) % lanes.Length;
-                if (_plainBytes[lane] == NotPlain)
+                if (_plain.Lengths[lane] == PlainLanes.NotPlain)
                 {
                     if (_paged.PublishPending(lane, nowMs))
                     {
@@ -215,7 +226,7 @@ internal sealed class PublishPolicy : IFrameSink
                         continue;
                     }
                 }
-                else if (states[lane] == SlotState.Pending)
+                else if (_slots.States[lane] == SlotState.Pending)
                 {
                     _slots.BeatsMs[lane] = nowMs + schedule.HeartbeatsMs[lane];
                     _outbound[outbound++] = lane;
@@ -239,7 +250,7 @@ internal sealed class PublishPolicy : IFrameSink
     {
         if (outbound != 0)
         {
-            _publisher.PublishPlain(_outbound, outbound);
+            _publisher.Plain.Publish(_outbound, outbound);
         }
 
         return 0;

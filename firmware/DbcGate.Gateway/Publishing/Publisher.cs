@@ -1,4 +1,3 @@
-using System;
 using DbcGate.Codec;
 using DbcGate.Gateway.Mqtt;
 using DbcGate.Gateway.Net;
@@ -17,6 +16,7 @@ internal sealed class Publisher
     private const int LargestEventQueue = 1 << 16;
 
     public readonly RecordText Records;
+    public readonly PlainPublisher Plain;
 
     /// <summary>Null without event messages, or without a broker.</summary>
     public readonly EventQueue? Events;
@@ -27,23 +27,24 @@ internal sealed class Publisher
     private readonly Layout _layout;
     private readonly Slots _slots;
     private readonly Counters _counters;
-    private readonly RecordPatcher _patcher;
     private readonly RecordBuilder _builder;
-    private readonly TimeText _time = new();
     private readonly UdpOutput? _udp;
     private readonly SignalTopics? _signalTopics;
     private int _nextLaneToRepay;
 
-    public Publisher(Table table, Topics topics, Slots slots, PageSelector selector, Counters counters, bool hasBroker, IDatagramSocket? udp)
+    public Publisher(
+        Table table, Topics topics, Slots slots, PageSelector selector, Changes changes, Counters counters, bool hasBroker, IDatagramSocket? udp)
     {
         _layout = table.Layout;
         _slots = slots;
         _counters = counters;
         var values = new ValueText(_layout);
         Records = new RecordText(table, topics, values);
-        _patcher = new RecordPatcher(_layout, Records, values);
-        _builder = new RecordBuilder(_layout, Records, _patcher, selector, _time);
+        var patcher = new RecordPatcher(_layout, Records, values, changes.Masks);
+        var time = new TimeText();
+        _builder = new RecordBuilder(_layout, Records, patcher, selector, time);
         _udp = udp is null ? null : new UdpOutput(udp, counters, Records.LargestPacket);
+        Plain = new PlainPublisher(this, _layout, slots, counters, patcher, time, _udp);
         _signalTopics = hasBroker && table.Settings.Number(SettingKey.SignalTopics, 0) != 0 ? new SignalTopics(table, topics, values) : null;
         int capacity = table.Settings.Number(SettingKey.EventQueue, DefaultEventQueue);
         for (int message = 0; message < _layout.MessageCount && hasBroker; message++)
@@ -63,48 +64,8 @@ internal sealed class Publisher
 
     public int Waiting => (_udp is null ? 0 : _udp.Waiting) + (Events is null ? 0 : Events.Count);
 
-    /// <summary>Whether <see cref="PublishPlain"/> can serve a message.</summary>
+    /// <summary>Whether <see cref="Plain"/> can serve a message.</summary>
     public bool IsPlain(int message) => _signalTopics is null && !IsEvent(message);
-
-    /// <summary>The hot path: publishes the own slots of plain messages, each of which is listed at most once.</summary>
-    public void PublishPlain(int[] messages, int count)
-    {
-        _patcher.Patch(messages, count, _layout.FirstGroups, _slots.Payloads.Words);
-        byte[] text = Records.Text;
-        int[] packetStarts = Records.PacketStarts;
-        int[] jsonStarts = Records.JsonStarts;
-        long[] times = _slots.TimesUs;
-        byte[] states = _slots.States;
-        TimeText time = _time;
-        MqttOutbox outbox = Outbox;
-        int published = count;
-        for (int i = 0; i < count; i++)
-        {
-            int message = messages[i];
-            if (times[message] != time.TimeUs)
-            {
-                time.Set(times[message]);
-            }
-
-            Array.Copy(time.Bytes, 0, text, jsonStarts[message] + RecordText.TimeOffset, TimeText.Width);
-            int start = packetStarts[message];
-            int size = packetStarts[message + 1] - start;
-            if (outbox.Count + size <= outbox.Limit || outbox.MakeRoom(size))
-            {
-                Array.Copy(text, start, outbox.Bytes, outbox.Count, size);
-                outbox.Count += size;
-                states[message] = SlotState.Sent;
-                _udp?.AddLine(text, jsonStarts[message], start + size - jsonStarts[message], false);
-            }
-            else
-            {
-                published--;
-                Miss(message, text, jsonStarts[message], start + size - jsonStarts[message]);
-            }
-        }
-
-        _counters.Published += published;
-    }
 
     /// <summary>Publishes any slot.</summary>
     public void Publish(int lane, int slot)
@@ -126,6 +87,24 @@ internal sealed class Publisher
         }
 
         _udp?.AddLine(json.Bytes, 0, json.Count, false);
+    }
+
+    /// <summary>The broker did not take a slot's record.</summary>
+    public void Miss(int slot, byte[] json, int start, int size)
+    {
+        Owe(slot);
+        if (_udp is not null)
+        {
+            _udp.AddLine(json, start, size, true);
+        }
+        else if (Outbox.IsOnline)
+        {
+            _counters.LostBusy++;
+        }
+        else
+        {
+            _counters.LostOffline++;
+        }
     }
 
     public void SendDatagram() => _udp?.Flush();
@@ -178,24 +157,6 @@ internal sealed class Publisher
     {
         _slots.States[slot] = SlotState.Owed;
         Owes = true;
-    }
-
-    /// <summary>The broker did not take a slot's record.</summary>
-    private void Miss(int slot, byte[] json, int start, int size)
-    {
-        Owe(slot);
-        if (_udp is not null)
-        {
-            _udp.AddLine(json, start, size, true);
-        }
-        else if (Outbox.IsOnline)
-        {
-            _counters.LostBusy++;
-        }
-        else
-        {
-            _counters.LostOffline++;
-        }
     }
 
     /// <summary>Sends a lane's first owed slot and all newer ones, so that shared signals end with their newest value. False if room ran out.</summary>

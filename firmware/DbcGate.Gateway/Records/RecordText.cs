@@ -24,6 +24,7 @@ internal sealed class RecordText
 
     public readonly byte[] Text;
     public readonly int[] PacketStarts;
+    public readonly int[] PacketSizes;
     public readonly int[] JsonStarts;
     public readonly int[] BodyStarts;
 
@@ -34,36 +35,58 @@ internal sealed class RecordText
     public readonly int[]? FieldStarts;
 
     private readonly Layout _layout;
+    private readonly ByteWriter _writer;
 
     public RecordText(Table table, Topics topics, ValueText values)
     {
         _layout = table.Layout;
-        PacketStarts = new int[table.MessageCount + 1];
+        PacketStarts = new int[table.MessageCount];
+        PacketSizes = new int[table.MessageCount];
         JsonStarts = new int[table.MessageCount];
         BodyStarts = new int[table.MessageCount];
         Ends = new int[table.SignalCount];
         FieldStarts = _layout.Extras is null ? null : new int[table.SignalCount];
+        int total = 0;
         for (int message = 0; message < table.MessageCount; message++)
         {
             int topicSize = topics.OfMessage(table.MessageNameBytes(message)).Length;
-            int jsonSize = JsonSize(table, message, values);
-            int size = MqttPacket.PublishSize(topicSize, jsonSize);
-            PacketStarts[message + 1] = PacketStarts[message] + size;
-            JsonStarts[message] = PacketStarts[message + 1] - jsonSize;
+            int jsonSize = WholeJsonSize(table, message, values);
+            int size = PacketSizes[message] = MqttPacket.PublishSize(topicSize, jsonSize);
+            PacketStarts[message] = total;
+            total += size;
+            JsonStarts[message] = total - jsonSize;
             LargestPacket = size > LargestPacket ? size : LargestPacket;
         }
 
-        var writer = new ByteWriter(PacketStarts[table.MessageCount]);
+        ByteWriter writer = _writer = new ByteWriter(total);
         Text = writer.Bytes;
         for (int message = 0; message < table.MessageCount; message++)
         {
             byte[] topic = topics.OfMessage(table.MessageNameBytes(message));
-            MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, PacketStarts[message + 1] - JsonStarts[message], 0, false);
+            MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, JsonSize(message), 0, false);
             AddJson(writer, table, message, values);
         }
     }
 
     public int LargestPacket { get; }
+
+    public int JsonSize(int message) => PacketStarts[message] + PacketSizes[message] - JsonStarts[message];
+
+    /// <summary>Makes a message's packet end with one of its shown signals. The text of the others stays, for a later cut further on.</summary>
+    public void CutAfter(int message, int signal)
+    {
+        int cut = PacketStarts[message] + PacketSizes[message] - 2;
+        Text[cut] = (byte)',';
+        Text[cut + 1] = (byte)'"';
+        cut = Ends[signal];
+        Text[cut] = Text[cut + 1] = (byte)'}';
+
+        // The header may shrink or grow, but it ends where it did.
+        int topic = TopicStart(message);
+        int size = PacketSizes[message] = MqttPacket.PublishSize(JsonStarts[message] - topic, cut + 2 - JsonStarts[message]);
+        _writer.Count = PacketStarts[message] = cut + 2 - size;
+        MqttPacket.AddHeader(_writer, MqttPacket.Publish, cut + 4 - topic);
+    }
 
     /// <summary>Where a message's topic starts. It ends at the JSON.</summary>
     public int TopicStart(int message)
@@ -86,7 +109,7 @@ internal sealed class RecordText
 
     private bool IsShown(int signal) => (_layout.SignalFlags[signal] & TableFormat.Hidden) == 0;
 
-    private int JsonSize(Table table, int message, ValueText values)
+    private int WholeJsonSize(Table table, int message, ValueText values)
     {
         int size = NameOffset + JsonString.Size(table.MessageNameBytes(message)) + (HasSource(message) ? SourceSize : 0) + SourceGap + 2;
         for (int signal = _layout.FirstSignalOf(message), end = _layout.FirstSignalOf(message + 1); signal < end; signal++)

@@ -18,11 +18,27 @@ internal sealed class TimeText
     private long _untilUs;
     private int _microseconds;
 
-    public TimeText() => Set(0);
+    /// <summary>The time that the text would show with a 0 for its last digit of milliseconds.</summary>
+    private long _roundUs;
+
+    public TimeText() => SetAll(0);
 
     public void Set(long timeUs)
     {
-        TimeUs = timeUs;
+        // A board's clock counts milliseconds, so as a rule one digit changes.
+        long stepUs = (TimeUs = timeUs) - _roundUs;
+        if (stepUs < 10_000 && stepUs >= 0 && (int)stepUs % 1000 == 0 && _untilUs != 0)
+        {
+            Bytes[13] = (byte)('0' + ((int)stepUs / 1000));
+        }
+        else
+        {
+            SetAll(timeUs);
+        }
+    }
+
+    private void SetAll(long timeUs)
+    {
         if ((timeUs < _fromUs || timeUs >= _untilUs) && !SetSecond(timeUs))
         {
             return;
@@ -30,9 +46,11 @@ internal sealed class TimeText
 
         byte[] bytes = Bytes;
         int fraction = (int)(timeUs - _fromUs);
+        int lastMs = fraction / 1000 % 10;
+        _roundUs = timeUs - (1000 * lastMs);
         bytes[11] = (byte)('0' + (fraction / 100_000));
         bytes[12] = (byte)('0' + (fraction / 10_000 % 10));
-        bytes[13] = (byte)('0' + (fraction / 1000 % 10));
+        bytes[13] = (byte)('0' + lastMs);
         fraction %= 1000;
         if (fraction != _microseconds)
         {

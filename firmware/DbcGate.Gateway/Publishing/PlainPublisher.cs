@@ -1,0 +1,59 @@
+using System;
+using DbcGate.Codec;
+using DbcGate.Gateway.Mqtt;
+using DbcGate.Gateway.Policy;
+using DbcGate.Gateway.Records;
+
+namespace DbcGate.Gateway.Publishing;
+
+/// <summary>The hot path of the <see cref="Publisher"/>: a plain message's prepared packet is patched, and goes out in one copy.</summary>
+internal sealed class PlainPublisher(
+    Publisher owner, Layout layout, Slots slots, Counters counters, RecordPatcher patcher, TimeText time, UdpOutput? udp)
+{
+    private readonly RecordText _records = owner.Records;
+
+    /// <summary>Publishes the own slots of the first <paramref name="count"/> messages, each of which is listed at most once.</summary>
+    public void Publish(int[] messages, int count)
+    {
+        patcher.Patch(messages, count, layout.FirstGroups, slots.Payloads.Words);
+        RecordText records = _records;
+        byte[] text = records.Text;
+        long[] times = slots.TimesUs;
+        MqttOutbox outbox = owner.Outbox;
+        int filled = outbox.Count;
+        int limit = outbox.Limit;
+        long shownUs = time.TimeUs;
+        int published = count;
+        for (int i = 0; i < count; i++)
+        {
+            int message = messages[i];
+            if (times[message] != shownUs)
+            {
+                time.Set(shownUs = times[message]);
+            }
+
+            Array.Copy(time.Bytes, 0, text, records.JsonStarts[message] + RecordText.TimeOffset, TimeText.Width);
+            int size = records.PacketSizes[message];
+            if (filled + size > limit)
+            {
+                outbox.Count = filled;
+                bool hasRoom = outbox.MakeRoom(size);
+                filled = outbox.Count;
+                if (!hasRoom)
+                {
+                    published--;
+                    owner.Miss(message, text, records.JsonStarts[message], records.JsonSize(message));
+                    continue;
+                }
+            }
+
+            Array.Copy(text, records.PacketStarts[message], outbox.Bytes, filled, size);
+            filled += size;
+            slots.States[message] = SlotState.Sent;
+            udp?.AddLine(text, records.JsonStarts[message], records.JsonSize(message), false);
+        }
+
+        outbox.Count = filled;
+        counters.Published += published;
+    }
+}
