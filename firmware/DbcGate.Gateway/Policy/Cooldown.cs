@@ -27,6 +27,7 @@ internal sealed class Cooldown(int intervalMs, int lanes)
     public void Clear()
     {
         Head = Tail;
+        DuesMs[Tail] = long.MaxValue;
     }
 
     private static long[] Never(int count)

@@ -214,30 +214,29 @@ internal sealed class PublishPolicy : IFrameSink
             int[] lanes = cooldown.Lanes;
             long[] dues = cooldown.DuesMs;
             int head = cooldown.Head;
-            while (dues[head] <= nowMs)
+            int tail = cooldown.Tail;
+            for (int places = lanes.Length; dues[head] <= nowMs; head = (head + 1) % places)
             {
                 int lane = lanes[head];
-                head = (head + 1) % lanes.Length;
-                if (_plain.Lengths[lane] == PlainLanes.NotPlain)
-                {
-                    if (_paged.PublishPending(lane, nowMs))
-                    {
-                        cooldown.Add(lane, nowMs);
-                        continue;
-                    }
-                }
-                else if (_slots.States[lane] == SlotState.Pending)
+                if (_plain.Lengths[lane] != PlainLanes.NotPlain && _slots.States[lane] == SlotState.Pending)
                 {
                     _slots.BeatsMs[lane] = nowMs + schedule.HeartbeatsMs[lane];
                     _outbound[outbound++] = lane;
-                    cooldown.Add(lane, nowMs);
+                }
+                else if (!_paged.PublishPending(lane, nowMs))
+                {
+                    schedule.Cooling[lane] = false;
                     continue;
                 }
 
-                schedule.Cooling[lane] = false;
+                // Cooldown.Add, on locals: this runs once for each record.
+                lanes[tail] = lane;
+                dues[tail] = nowMs + cooldown.IntervalMs;
+                dues[tail = (tail + 1) % places] = long.MaxValue;
             }
 
             cooldown.Head = head;
+            cooldown.Tail = tail;
             schedule.WakeAt(dues[head]);
         }
 

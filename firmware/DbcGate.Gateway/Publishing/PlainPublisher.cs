@@ -18,7 +18,12 @@ internal sealed class PlainPublisher(
         patcher.Patch(messages, count, layout.FirstGroups, slots.Payloads.Words);
         RecordText records = _records;
         byte[] text = records.Text;
+        int[] jsonStarts = records.JsonStarts;
+        int[] packetStarts = records.PacketStarts;
+        int[] packetSizes = records.PacketSizes;
         long[] times = slots.TimesUs;
+        byte[] states = slots.States;
+        byte[] timeText = time.Bytes;
         MqttOutbox outbox = owner.Outbox;
         int filled = outbox.Count;
         int limit = outbox.Limit;
@@ -32,8 +37,8 @@ internal sealed class PlainPublisher(
                 time.Set(shownUs = times[message]);
             }
 
-            Array.Copy(time.Bytes, 0, text, records.JsonStarts[message] + RecordText.TimeOffset, TimeText.Width);
-            int size = records.PacketSizes[message];
+            Array.Copy(timeText, 0, text, jsonStarts[message] + RecordText.TimeOffset, TimeText.Width);
+            int size = packetSizes[message];
             if (filled + size > limit)
             {
                 outbox.Count = filled;
@@ -42,15 +47,15 @@ internal sealed class PlainPublisher(
                 if (!hasRoom)
                 {
                     published--;
-                    owner.Miss(message, text, records.JsonStarts[message], records.JsonSize(message));
+                    owner.Miss(message, text, jsonStarts[message], records.JsonSize(message));
                     continue;
                 }
             }
 
-            Array.Copy(text, records.PacketStarts[message], outbox.Bytes, filled, size);
+            Array.Copy(text, packetStarts[message], outbox.Bytes, filled, size);
             filled += size;
-            slots.States[message] = SlotState.Sent;
-            udp?.AddLine(text, records.JsonStarts[message], records.JsonSize(message), false);
+            states[message] = SlotState.Sent;
+            udp?.AddLine(text, jsonStarts[message], records.JsonSize(message), false);
         }
 
         outbox.Count = filled;

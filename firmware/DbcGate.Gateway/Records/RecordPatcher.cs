@@ -85,6 +85,8 @@ internal sealed class RecordPatcher
         short[] codes = _codes;
         byte[] text = _text;
         int[] ends = _ends;
+        int[] firstSignals = _layout.FirstSignals;
+        byte[] byteTexts = _byteTexts;
         while (count != 0)
         {
             int item = items[--count];
@@ -94,7 +96,7 @@ internal sealed class RecordPatcher
             shown[group] = word;
 
             // The search ends with the last changed bit. It runs backward, as counters and checksums tend to come last.
-            for (int signal = _layout.FirstSignals[group + 1]; changed != 0;)
+            for (int signal = firstSignals[group + 1]; changed != 0;)
             {
                 long mask;
                 do
@@ -110,11 +112,11 @@ internal sealed class RecordPatcher
                 }
                 else if (code < TwoDigits)
                 {
-                    Array.Copy(_byteTexts, 3 * (int)((word & mask) >>> code), text, ends[signal] - 3, 3);
+                    Array.Copy(byteTexts, 3 * (int)((word & mask) >>> code), text, ends[signal] - 3, 3);
                 }
                 else if (code < Scaled)
                 {
-                    Array.Copy(_byteTexts, (3 * (int)((word & mask) >>> code)) + 1, text, ends[signal] - 2, 2);
+                    Array.Copy(byteTexts, (3 * (int)((word & mask) >>> code)) + 1, text, ends[signal] - 2, 2);
                 }
                 else if (code < Special)
                 {
