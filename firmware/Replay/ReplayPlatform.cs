@@ -19,7 +19,7 @@ internal sealed class ReplayPlatform(bool hasUdp, ReplayOutput output, char firs
 
     public string? MqttPassword => null;
 
-    public ILink? Broker { get; } = new ReplayBroker(output, (char)(firstChannel + ReplayChannel.Mqtt));
+    public ILink? Broker { get; set; } = new ReplayBroker(output, (char)(firstChannel + ReplayChannel.Mqtt));
 
     public IDatagramSocket? Udp => hasUdp ? this : null;
 

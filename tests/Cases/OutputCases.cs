@@ -45,7 +45,7 @@ public static class OutputCases
     public static void Times_of_any_size_fill_their_field()
     {
         var time = new TimeText();
-        long[] times = [0, 1_700_000_000_999_999, 1_700_000_001_000_000, 5_250, -1_500_000, long.MaxValue, 1_000_001];
+        long[] times = [0, 1_700_000_000_999_999, 1_700_000_001_000_000, 5_250, 9_250, 10_250, -1_500_000, 11_250, long.MaxValue, 1_000_001];
         string text = "";
         foreach (long timeUs in times)
         {
@@ -53,7 +53,8 @@ public static class OutputCases
             text += Utf8.ToText(time.Bytes).Trim() + "|";
         }
 
-        Check.Equal("0.000000|1700000000.999999|1700000001.000000|0.005250|-1.5|9223372036854.775|1.000001|", text);
+        Check.Equal(
+            "0.000000|1700000000.999999|1700000001.000000|0.005250|0.009250|0.010250|-1.5|0.011250|9223372036854.775|1.000001|", text);
     }
 
     [Case]

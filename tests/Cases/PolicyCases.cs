@@ -5,6 +5,7 @@ namespace DbcGate.Cases;
 [Cases]
 public static class PolicyCases
 {
+    private const int Unknown = 0x700;
     private const int Plain = 1;
     private const int Paged = 2;
     private const int Noisy = 3;
@@ -106,6 +107,33 @@ public static class PolicyCases
         rig.RunUntil(200);
 
         Check.Equal("0 {\"A\":1,\"B\":0}; 10 {\"A\":2,\"B\":1}; 20 {\"A\":3}", rig.TakeRecords());
+    }
+
+    [Case]
+    public static void A_message_that_is_always_short_ignores_what_lies_past_its_end()
+    {
+        GatewayRig rig = Rig();
+        rig.Hear(0, Unknown, 0, 77);
+        rig.Hear(10, Plain, 1);
+        rig.Hear(200, Unknown, 0, 99);
+        rig.Hear(210, Plain, 1);
+        rig.Hear(400, Plain, 2);
+
+        Check.Equal("10 {\"A\":1}; 400 {\"A\":2}", rig.TakeRecords());
+        Check.Equal(1, rig.Counters.Unchanged, "unchanged");
+    }
+
+    [Case]
+    public static void A_whole_frame_after_short_ones_has_all_its_signals()
+    {
+        GatewayRig rig = Rig();
+        rig.Hear(0, Plain, 1);
+        rig.Hear(10, Plain, 2);
+        rig.Hear(20, Plain, 3, 22);
+        rig.Hear(300, Plain, 4);
+        rig.RunUntil(500);
+
+        Check.Equal("0 {\"A\":1}; 10 {\"A\":2}; 20 {\"A\":3,\"B\":1}; 300 {\"A\":4}", rig.TakeRecords());
     }
 
     [Case]

@@ -17,14 +17,10 @@ internal sealed class PlainLanes
     /// <summary>By lane, the entry of <see cref="FrameBatch.Lengths"/> that takes the hot path without <see cref="Admit"/>.</summary>
     public readonly byte[] Lengths;
 
-    /// <summary>By message, the bits of the signals that its frames hold.</summary>
-    public readonly long[] Masks;
-
     private readonly Layout _layout;
     private readonly Slots _slots;
     private readonly Changes _changes;
     private readonly Publisher _publisher;
-    private readonly long[] _word = new long[1];
 
     public PlainLanes(Layout layout, Slots slots, Changes changes, Publisher publisher)
     {
@@ -33,7 +29,6 @@ internal sealed class PlainLanes
         _changes = changes;
         _publisher = publisher;
         Lengths = new byte[slots.LaneCount];
-        Masks = new long[layout.MessageCount];
         Clear();
     }
 
@@ -70,29 +65,25 @@ internal sealed class PlainLanes
         return isPlain;
     }
 
-    /// <summary>Fits a message to its first frame; false unless that holds some signals and they are the first ones.</summary>
+    /// <summary>Fits a message to its first frame; false unless that holds its first signals whole, and no part of the others.</summary>
     private bool Fit(int message, int length)
     {
         Layout layout = _layout;
         int first = layout.FirstSignalOf(message);
         int held = first;
-        _word[0] = 0;
         for (int signal = first, end = layout.FirstSignalOf(message + 1); signal < end; signal++)
         {
-            if (layout.BytesFor(signal) <= length)
+            bool isMotorola = (layout.SignalFlags[signal] & TableFormat.Motorola) != 0;
+            int firstByte = isMotorola ? ((layout.Lows[signal] ^ 7) + 1 - layout.Lengths[signal]) >> 3 : layout.Lows[signal] >> 3;
+            if (firstByte < length
+                && (layout.BytesFor(signal) > length || signal != held++ || (layout.SignalFlags[signal] & TableFormat.Hidden) != 0))
             {
-                if (signal != held++ || (layout.SignalFlags[signal] & TableFormat.Hidden) != 0)
-                {
-                    return false;
-                }
-
-                layout.Insert(signal, -1, _word, 0);
+                return false;
             }
         }
 
         if (held != first)
         {
-            Masks[message] = _word[0];
             _slots.Lengths[message] = (byte)length;
             _publisher.Records.CutAfter(message, held - 1);
         }

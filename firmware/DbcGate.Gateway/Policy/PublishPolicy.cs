@@ -19,6 +19,7 @@ internal sealed class PublishPolicy : IFrameSink
     private readonly PlainLanes _plain;
     private readonly PagedPolicy _paged;
     private readonly Publisher _publisher;
+    private readonly long[] _groupMasks;
     private readonly bool _isPacing;
 
     /// <summary>An identifier below this is unknown if its bucket does not hold it.</summary>
@@ -34,6 +35,7 @@ internal sealed class PublishPolicy : IFrameSink
         _counters = counters;
         _slots = slots;
         _publisher = publisher;
+        _groupMasks = changes.Masks.Words;
         _isPacing = !everyFrame;
         _surelyUnknownBelow = layout.Index.BucketsSuffice ? FrameId.Remote : 0;
         _schedule = new Schedule(layout, slots, everyFrame);
@@ -151,7 +153,10 @@ internal sealed class PublishPolicy : IFrameSink
 
             long word = BitConverter.ToInt64(data, i * stride);
             slots.LaneSeenMs[message] = nowMs;
-            if (isPacing && ((word ^ words[message]) & _plain.Masks[message]) == 0 && nowMs < slots.BeatsMs[message])
+
+            // The shift drops what lies past a short frame's end.
+            if (isPacing && ((word ^ words[message]) & _groupMasks[_layout.FirstGroups[message]]) << (-8 * slots.Lengths[message]) == 0
+                && nowMs < slots.BeatsMs[message])
             {
                 unchanged++;
                 continue;

@@ -10,8 +10,8 @@ namespace DbcGate.Gateway.Policy;
 /// </summary>
 internal sealed class Slots
 {
-    /// <summary>In <see cref="Lengths"/>: the frame held every signal of its page.</summary>
-    public const int Whole = 255;
+    /// <summary>In <see cref="Lengths"/>: the frame held every signal of its page. Longer than any frame, and whole words.</summary>
+    public const int Whole = 128;
 
     /// <summary>Slots for frames shorter than others of their page.</summary>
     private const int Spares = 8;
@@ -21,7 +21,7 @@ internal sealed class Slots
 
     public readonly int LaneCount;
     public readonly int SendersPerMessage;
-    public readonly int[] LaneMessages;
+    public readonly ushort[] LaneMessages;
 
     /// <summary>A J1939 sender's address; -1 for none.</summary>
     public readonly short[] LaneSenders;
@@ -56,7 +56,7 @@ internal sealed class Slots
             pages += lanes * PagesOf(layout, message);
         }
 
-        LaneMessages = new int[LaneCount];
+        LaneMessages = new ushort[LaneCount];
         LaneSenders = new short[LaneCount];
         LaneSeenMs = new long[LaneCount];
         LaneNewest = new int[LaneCount];
@@ -69,10 +69,10 @@ internal sealed class Slots
         Older = new int[States.Length];
         for (int message = 0, extra = layout.MessageCount; message < layout.MessageCount; message++)
         {
-            LaneMessages[message] = message;
+            LaneMessages[message] = (ushort)message;
             for (int left = LanesOf(layout, message) - 1; left > 0; left--)
             {
-                LaneMessages[extra++] = message;
+                LaneMessages[extra++] = (ushort)message;
             }
         }
 

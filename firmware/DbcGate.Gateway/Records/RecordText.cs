@@ -55,7 +55,6 @@ internal sealed class RecordText
             PacketStarts[message] = total;
             total += size;
             JsonStarts[message] = total - jsonSize;
-            LargestPacket = size > LargestPacket ? size : LargestPacket;
         }
 
         ByteWriter writer = _writer = new ByteWriter(total);
@@ -65,9 +64,12 @@ internal sealed class RecordText
             byte[] topic = topics.OfMessage(table.MessageNameBytes(message));
             MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, JsonSize(message), 0, false);
             AddJson(writer, table, message, values);
+            int size = (_layout.MessageFlags[message] & TableFormat.Multiplexed) != 0 ? LargestPage(message) : PacketSizes[message];
+            LargestPacket = size > LargestPacket ? size : LargestPacket;
         }
     }
 
+    /// <summary>No frame's packet is larger.</summary>
     public int LargestPacket { get; }
 
     public int JsonSize(int message) => PacketStarts[message] + PacketSizes[message] - JsonStarts[message];
@@ -108,6 +110,34 @@ internal sealed class RecordText
     public bool HasSource(int message) => (_layout.MessageFlags[message] & TableFormat.J1939) != 0;
 
     private bool IsShown(int signal) => (_layout.SignalFlags[signal] & TableFormat.Hidden) == 0;
+
+    /// <summary>A switch whose cases do not overlap adds at most one group to the unmultiplexed one.</summary>
+    private int LargestPage(int message)
+    {
+        Layout layout = _layout;
+        int root = layout.FirstGroups[message];
+        int size = EndOfGroup(message, root) + 2 - PacketStarts[message];
+        for (int index = layout.FirstSwitches[message]; index < layout.FirstSwitches[message + 1]; index++)
+        {
+            int most = 0;
+            for (int item = layout.FirstCases[index]; item < layout.FirstCases[index + 1]; item++)
+            {
+                int part = EndOfGroup(message, layout.CaseGroups[item]) - EndOfGroup(message, layout.CaseGroups[item] - 1);
+                most = part > most ? part : most;
+            }
+
+            size += most;
+            if (layout.SwitchOverlaps[index] || size > PacketSizes[message])
+            {
+                return PacketSizes[message];
+            }
+        }
+
+        return size;
+    }
+
+    private int EndOfGroup(int message, int group) =>
+        _layout.FirstSignals[group + 1] == _layout.FirstSignalOf(message) ? BodyStarts[message] : Ends[_layout.FirstSignals[group + 1] - 1];
 
     private int WholeJsonSize(Table table, int message, ValueText values)
     {

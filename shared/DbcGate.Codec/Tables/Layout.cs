@@ -18,7 +18,6 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
     /// <summary>Ascending <see cref="FrameId"/> values, then -1 for "no message".</summary>
     public readonly int[] Ids = new int[messages + 1];
     public readonly byte[] MessageFlags = new byte[messages];
-    public readonly byte[] DeclaredBytes = new byte[messages];
 
     /// <summary>How long a frame must be to hold every signal of the message.</summary>
     public readonly byte[] NeededBytes = new byte[messages];

@@ -78,7 +78,9 @@ internal sealed class TableReader
         layout.Ids[message] = cursor.Number(message == 0 ? 0 : layout.Ids[message - 1] + 1, FrameId.Extended | FrameId.Mask);
         int flags = cursor.Number(0, 31);
         layout.MessageFlags[message] = (byte)flags;
-        layout.DeclaredBytes[message] = (byte)cursor.Number(0, TableFormat.MaxPayloadBytes);
+
+        // The DBC's length of the message, which decoding does not need.
+        _ = cursor.Number(0, TableFormat.MaxPayloadBytes);
         layout.CyclesMs[message] = cursor.Number(0, int.MaxValue);
         bool hasPolicy = (flags & TableFormat.HasPolicy) != 0;
         int interval = hasPolicy ? cursor.Number(0, int.MaxValue) : TableFormat.DefaultIntervalMs;

@@ -1,6 +1,6 @@
 using DbcGate.Cases;
 using DbcGate.Codec;
-using DbcGate.Harness.Benchmark;
+using DbcGate.Compiler.Budgets;
 
 namespace DbcGate.Device.Tests.Publishing;
 

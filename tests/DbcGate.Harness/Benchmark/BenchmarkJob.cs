@@ -1,6 +1,7 @@
 using System.Globalization;
 using DbcGate.Cases;
 using DbcGate.Codec;
+using DbcGate.Compiler.Budgets;
 using DbcGate.Compiler.Emulation;
 using DbcGate.Compiler.Firmware;
 using DbcGate.Dbc;
@@ -81,5 +82,7 @@ internal static class BenchmarkJob
         Print("loading", [replay.Loop, table]);
         frames.ForEach(frame => replay.Feed(frame.Id, frame.Payload, 0, frame.Payload.Length, frame.TimeUs));
         Print("running", [replay.Loop]);
+        var whole = HeapEstimate.Of(table.Bytes);
+        Console.WriteLine($"Heap with the STM32's frame queue and the link's buffers: {whole.LoadingBytes} loading, {whole.RunningBytes} running");
     }
 }

@@ -7,8 +7,11 @@ namespace DbcGate.Compiler.Budgets;
 /// <summary>What a table costs on a device, and whether the gateway file's board can bear it.</summary>
 internal sealed class Budget(GatewayInput input, byte[] table)
 {
-    /// <summary>The assemblies of a board's image without its table, rounded up: the ESP32 sample is 183 KB.</summary>
+    /// <summary>The assemblies of a board's image without its table, rounded up: an ESP32's are the larger.</summary>
     private const int FirmwareBytes = 200 * 1024;
+
+    /// <summary>What nanoCLR on x64 reports for loading the assemblies of an ESP32's image, and a little for stacks and sockets.</summary>
+    private const int RuntimeHeapBytes = 24 * 1024;
 
     private const int Candidates = 20;
 
@@ -20,7 +23,7 @@ internal sealed class Budget(GatewayInput input, byte[] table)
 
     public int ImageBytes => Table.Length + FirmwareBytes;
 
-    public int PeakHeapBytes => Math.Max(Heap.RunningBytes, Heap.LoadingBytes);
+    public long PeakHeapBytes => Math.Max(Heap.RunningBytes, Heap.LoadingBytes);
 
     public static string Size(long bytes) => FormattableString.Invariant($"{(bytes + 1023) / 1024:N0} KB");
 
@@ -42,10 +45,10 @@ internal sealed class Budget(GatewayInput input, byte[] table)
             throw InputException.At(Input.Path, GatewayCode.TooLarge, $"{need}; {Advice()}");
         }
 
-        // The network libraries, TLS above all, allocate from the same heap.
-        return PeakHeapBytes > board.HeapBytes * 0.8
-            ? new Diagnostic(
-                Severity.Warning, GatewayCode.TightFit, $"{need}, which leaves little for the network; {Advice()}", new(Input.Path, 0, 0))
+        // Only a warning: it is not known how much of the runtime's share a board's reported heap has taken off already.
+        var doubt = $"{need}, which may not leave the {Size(RuntimeHeapBytes)} or so that the runtime takes";
+        return PeakHeapBytes + RuntimeHeapBytes > board.HeapBytes
+            ? new Diagnostic(Severity.Warning, GatewayCode.TightFit, $"{doubt}; {Advice()}", new(Input.Path, 0, 0))
             : null;
     }
 

@@ -2,4 +2,4 @@ using DbcGate.Dbc.Tables;
 
 namespace DbcGate.Compiler.Budgets;
 
-internal sealed record MessageCost(MessagePlan Plan, int TableBytes, int HeapBytes);
+internal sealed record MessageCost(MessagePlan Plan, int TableBytes, long HeapBytes);
