@@ -10,20 +10,19 @@ public sealed class Decoder
 {
     private readonly Layout _layout;
     private readonly PageSelector _selector;
+    private readonly WordDecoder _usual;
     private readonly ValueText _text;
     private readonly byte[] _padded = new byte[TableFormat.MaxPayloadBytes];
     private readonly long[] _words = new long[TableFormat.MaxPayloadBytes / 8];
     private readonly int[] _signals;
     private readonly long[] _raws;
 
-    /// <summary>For each signal, whether its text is simply its raw value.</summary>
-    private readonly bool[] _isVerbatim;
-
     /// <summary>Creates a decoder for a table.</summary>
     public Decoder(Table table)
     {
         _layout = table.Layout;
         _selector = new PageSelector(_layout);
+        _usual = new WordDecoder(_layout);
         _text = new ValueText(_layout);
         int most = 0;
         for (int message = 0; message < _layout.MessageCount; message++)
@@ -34,16 +33,6 @@ public sealed class Decoder
 
         _signals = new int[most];
         _raws = new long[most];
-        _isVerbatim = new bool[table.SignalCount];
-        Scales scales = _layout.Scales;
-        bool usesExtras = (_layout.TableFlags & (TableFormat.ShowLabels | TableFormat.Clamp)) != 0;
-        int special = usesExtras ? TableFormat.Wide | TableFormat.HasExtra : TableFormat.Wide;
-        for (int signal = 0; signal < _isVerbatim.Length; signal++)
-        {
-            int scale = _layout.SignalScales[signal];
-            _isVerbatim[signal] = (_layout.SignalFlags[signal] & special) == 0
-                && scales.Factors[scale] == 1 && scales.Offsets[scale] == 0 && scales.Decimals[scale] == 0;
-        }
     }
 
     /// <summary>The last frame's message, or -1 if it was unknown or a remote frame.</summary>
@@ -54,6 +43,12 @@ public sealed class Decoder
 
     /// <summary>How many values the last frame gave.</summary>
     public int Count { get; private set; }
+
+    /// <summary>Every <see cref="Signal"/>, for a reader that takes all values at once.</summary>
+    internal int[] Signals => _signals;
+
+    /// <summary>Every <see cref="Raw"/>, likewise.</summary>
+    internal long[] Raws => _raws;
 
     /// <summary>Decodes a frame and returns how many values it gave: those of the signals that are present and arrived whole.</summary>
     /// <param name="id">The identifier, plus <see cref="FrameId.Extended"/> for a 29-bit one.</param>
@@ -78,12 +73,12 @@ public sealed class Decoder
         Message = message;
         Source = (layout.MessageFlags[message] & TableFormat.J1939) != 0 ? id & 0xFF : -1;
         int needed = layout.NeededBytes[message];
-        LoadWords(data, offset, length < needed ? length : needed);
-        if (needed <= 8 && length >= needed && layout.FirstSwitches[message] == layout.FirstSwitches[message + 1])
+        if (length >= needed && data.Length - offset >= 8 && _usual.Takes[message])
         {
-            return Count = DecodeWord(layout.FirstGroups[message], _words[0]);
+            return Count = _usual.Decode(message, BitConverter.ToInt64(data, offset), _signals, _raws);
         }
 
+        LoadWords(data, offset, length < needed ? length : needed);
         int count = 0;
         for (int i = 0, groups = _selector.Select(message, _words, 0, length); i < groups; i++)
         {
@@ -123,53 +118,9 @@ public sealed class Decoder
     internal int TextWidth(int signal) => _text.Width(signal);
 
     /// <summary>Writes <see cref="Text"/> as UTF-8 so that it ends before <paramref name="end"/>, and returns where it starts.</summary>
-    internal int WriteText(int index, byte[] buffer, int end)
-    {
-        int signal = _signals[index];
-        long raw = _raws[index];
-
-        // Most values of a real bus are flags and states of one digit.
-        if (raw >= 0 && raw <= 9 && _isVerbatim[signal])
-        {
-            buffer[--end] = (byte)('0' + (int)raw);
-            return end;
-        }
-
-        return _text.Write(signal, raw, buffer, end);
-    }
+    internal int WriteText(int index, byte[] buffer, int end) => _text.Write(_signals[index], _raws[index], buffer, end);
 
     private int Checked(int index) => index >= 0 && index < Count ? index : throw new ArgumentOutOfRangeException(nameof(index));
-
-    /// <summary>
-    /// The usual frame: whole, within eight bytes and not multiplexed. With the bytes reversed once, a Motorola signal is one run of
-    /// bits like an Intel one, which takes a PC about half the time of <see cref="Layout.Extract"/>.
-    /// </summary>
-    private int DecodeWord(int group, long word)
-    {
-        long reversed = ((word & 0x00FF00FF00FF00FF) << 8) | ((word >> 8) & 0x00FF00FF00FF00FF);
-        reversed = ((reversed & 0x0000FFFF0000FFFF) << 16) | ((reversed >> 16) & 0x0000FFFF0000FFFF);
-        reversed = (reversed << 32) | ((reversed >> 32) & 0xFFFFFFFFL);
-        Layout layout = _layout;
-        short[] lows = layout.Lows;
-        byte[] lengths = layout.Lengths;
-        byte[] allFlags = layout.SignalFlags;
-        int[] signals = _signals;
-        long[] raws = _raws;
-        int count = 0;
-        for (int signal = layout.FirstSignals[group], end = layout.FirstSignals[group + 1]; signal < end; signal++)
-        {
-            int flags = allFlags[signal];
-            if ((flags & TableFormat.Hidden) == 0)
-            {
-                int spare = 64 - lengths[signal];
-                long top = (flags & TableFormat.Motorola) != 0 ? reversed << (spare - (lows[signal] ^ 56)) : word << (spare - lows[signal]);
-                signals[count] = signal;
-                raws[count++] = (flags & TableFormat.Signed) != 0 ? top >> spare : top >>> spare;
-            }
-        }
-
-        return count;
-    }
 
     private void LoadWords(byte[] data, int offset, int bytes)
     {

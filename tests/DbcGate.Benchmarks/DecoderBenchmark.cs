@@ -1,6 +1,6 @@
-using System.Globalization;
 using DbcGate.Codec;
 using DbcGate.Dbc;
+using DbcGate.Dbc.Coding;
 using DbcGate.Dbc.Tables;
 using DbcGate.Traces;
 
@@ -16,10 +16,11 @@ internal static class DecoderBenchmark
         var table = Table.Load(TableWriter.Write(TablePlan.Of(Database.Load(workload.Dbc))));
         var decoder = new Decoder(table);
         var text = new byte[Enumerable.Range(0, table.SignalCount).Max(decoder.TextWidth)];
+        var numbers = new DecodedNumbers(table, decoder);
         var rival = library?.DecoderOf(workload.Dbc);
 
         // DbcParserLib pads a short frame and knows no J1939, so the race is run on the frames that both read alike.
-        var alike = workload.Frames.FindAll(frame => rival is null || Agree(decoder, rival, frame));
+        var alike = workload.Frames.FindAll(frame => rival is null || Agree(decoder, rival, frame, numbers));
         var frames = Enumerable.Repeat(alike, Math.Max(FramesInTurn / Math.Max(alike.Count, 1), 1)).SelectMany(all => all).ToArray();
         Console.WriteLine($"\nThe decoder alone, {Path.GetFileName(workload.Trace)}, million frames a second");
         if (rival is not null)
@@ -28,10 +29,12 @@ internal static class DecoderBenchmark
         }
 
         var seconds = Race.Seconds(
-            rival is null ? null : () => Rival(rival, frames), () => Exact(decoder, frames, text), () => Raw(decoder, frames));
+            rival is null ? null : () => Rival(rival, frames),
+            () => Numbers(decoder, frames, numbers),
+            () => Exact(decoder, frames, text));
         Print("DbcParserLib, doubles", 0, "");
-        Print("dbcgate, exact decimal text", 1, " (target: 5x)");
-        Print("dbcgate, raw values", 2, "");
+        Print("dbcgate, doubles", 1, " (target: 5x)");
+        Print("dbcgate, exact decimal text", 2, "");
 
         void Print(string name, int index, string target)
         {
@@ -43,11 +46,10 @@ internal static class DecoderBenchmark
         }
     }
 
-    private static bool Agree(Decoder decoder, IRivalDecoder rival, Frame frame)
+    private static bool Agree(Decoder decoder, IRivalDecoder rival, Frame frame, DecodedNumbers numbers)
     {
-        var ours = Enumerable.Range(0, decoder.Decode(frame.Id, frame.Data, 0, frame.Length))
-            .Select(index => double.TryParse(decoder.Text(index), CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
-            .ToArray();
+        decoder.Decode(frame.Id, frame.Data, 0, frame.Length);
+        var ours = numbers.Read().ToArray();
         var theirs = rival.Values[..rival.Decode(frame)];
         return ours.Length == theirs.Length
             && ours.Order().Zip(theirs.Order()).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-7 * Math.Abs(pair.First));
@@ -72,11 +74,12 @@ internal static class DecoderBenchmark
         }
     }
 
-    private static void Raw(Decoder decoder, Frame[] frames)
+    private static void Numbers(Decoder decoder, Frame[] frames, DecodedNumbers numbers)
     {
         foreach (var frame in frames)
         {
             decoder.Decode(frame.Id, frame.Data, 0, frame.Length);
+            numbers.Read();
         }
     }
 }

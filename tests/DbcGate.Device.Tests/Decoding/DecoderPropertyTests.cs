@@ -4,6 +4,7 @@ using System.Text;
 using DbcGate.Cases;
 using DbcGate.Codec;
 using DbcGate.Dbc;
+using DbcGate.Dbc.Coding;
 using Decoder = DbcGate.Codec.Decoder;
 
 namespace DbcGate.Device.Tests.Decoding;
@@ -41,6 +42,44 @@ public class DecoderPropertyTests
                 var count = decoder.Decode(length, payload, 0, payload.Length);
                 Assert.Equal(expected, Enumerable.Range(0, count).Select(i => $"{table.SignalName(decoder.Signal(i))}={decoder.Text(i)}"));
             }
+        }
+    }
+
+    [Fact]
+    public void Every_position_and_length_in_one_word_agrees_with_the_bit_at_a_time_decoder()
+    {
+        var (random, payload) = (new Random(7), new byte[8]);
+        foreach (var format in new[] { "0+", "0-", "1+", "1-" })
+        {
+            var (isMotorola, isSigned) = (format[0] == '0', format[1] == '-');
+            for (var length = 1; length <= 64; length++)
+            {
+                int[] starts = [.. Enumerable.Range(0, 64).Where(start => (isMotorola ? start ^ 7 : start) + length <= 64)];
+                var signals = string.Concat(starts.Select(start => $" SG_ S{start} : {start}|{length}@{format} (1,0) [0|0] \"\" B\n"));
+                var decoder = new Decoder(Table.Load(Plans.Of($"BO_ 1 M: 8 A\n{signals}").Bytes()));
+                random.NextBytes(payload);
+                Assert.Equal(
+                    starts.Select(start => $"{Reference.Raw(payload, start, length, isMotorola, isSigned)}"),
+                    Enumerable.Range(0, decoder.Decode(1, payload, 0, 8)).Select(decoder.Text));
+            }
+        }
+    }
+
+    [Fact]
+    public void A_value_as_a_double_is_what_its_text_parses_to()
+    {
+        var (random, payload) = (new Random(8), new byte[8]);
+        for (var round = 0; round < 1000; round++)
+        {
+            var (factor, offset) = round % 2 == 0 ? (Number(random), Number(random)) : (new(random.Next(1, 99), -random.Next(19)), 0);
+            var plan = Plans.Of($"BO_ 1 M: 8 A\n SG_ V : 0|{random.Next(1, 65)}@1- ({factor},{offset}) [-9|9] \"\" B\n"
+                + " SG_ F : 0|32@1- (1,0) [0|0] \"\" B\n SG_ L : 0|2@1+ (1,0) [0|0] \"\" B\nSIG_VALTYPE_ 1 F : 1;\nVAL_ 1 L 1 \"2\";");
+            var table = Table.Load((plan with { Clamp = round % 5 == 0, Labels = round % 7 == 0 }).Bytes());
+            var decoder = new Decoder(table);
+            random.NextBytes(payload);
+            var parsed = Enumerable.Range(0, decoder.Decode(1, payload, 0, 8)).Select(decoder.Text)
+                .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : double.NaN);
+            Assert.Equal(parsed, new DecodedNumbers(table, decoder).Read().ToArray());
         }
     }
 

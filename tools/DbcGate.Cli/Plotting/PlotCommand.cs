@@ -1,7 +1,7 @@
-using System.Buffers.Text;
 using System.CommandLine;
 using DbcGate.Cli.Recordings;
 using DbcGate.Dbc;
+using DbcGate.Dbc.Coding;
 using DbcGate.Traces;
 
 namespace DbcGate.Cli.Plotting;
@@ -68,14 +68,14 @@ internal static class PlotCommand
     private static List<Curve> Collect(RecordingSource source, TimeWindow window, ModelDecoder decoder)
     {
         var curves = new Dictionary<(int Signal, string Channel, int Source), Curve>();
-        var text = new byte[Enumerable.Range(0, decoder.Table.SignalCount).Max(decoder.Decoder.TextWidth)];
+        var numbers = new DecodedNumbers(decoder.Table, decoder.Decoder);
         for (var frame = new Frame(); source.Read(frame);)
         {
-            for (int index = 0, count = window.Contains(frame.TimeUs) ? decoder.Decode(frame) : 0; index < count; index++)
+            var values = window.Contains(frame.TimeUs) && decoder.Decode(frame) > 0 ? numbers.Read() : [];
+            for (var index = 0; index < values.Length; index++)
             {
                 // Past this size a range could not be drawn; a float's "not available" bit pattern can get there.
-                if (!Utf8Parser.TryParse(text.AsSpan(decoder.Decoder.WriteText(index, text, text.Length)), out double value, out _)
-                    || Math.Abs(value) > 1e100)
+                if (values[index] is not (>= -1e100 and <= 1e100))
                 {
                     continue;
                 }
@@ -88,7 +88,7 @@ internal static class PlotCommand
                         : throw new UsageException($"a picture holds at most {MaxCurves} curves; choose fewer signals");
                 }
 
-                curve.Add(frame.TimeUs, value);
+                curve.Add(frame.TimeUs, values[index]);
             }
         }
 
