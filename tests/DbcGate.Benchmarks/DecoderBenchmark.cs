@@ -33,7 +33,7 @@ internal static class DecoderBenchmark
             () => Numbers(decoder, frames, numbers),
             () => Exact(decoder, frames, text));
         Print("DbcParserLib, doubles", 0, "");
-        Print("dbcgate, doubles", 1, " (target: 5x)");
+        Print("dbcgate, doubles", 1, workload.Target(5));
         Print("dbcgate, exact decimal text", 2, "");
 
         void Print(string name, int index, string target)

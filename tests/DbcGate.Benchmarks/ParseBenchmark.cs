@@ -20,7 +20,7 @@ internal static class ParseBenchmark
             Console.WriteLine($"  {"DbcParserLib",-30}{seconds[0] * 1000,8:F2}");
         }
 
-        var ratio = rival is null ? "" : $"  {seconds[0] / seconds[1]:F1}x (target: 10x)";
+        var ratio = rival is null ? "" : $"  {seconds[0] / seconds[1]:F1}x{workload.Target(10)}";
         Console.WriteLine($"  {"dbcgate",-30}{seconds[1] * 1000,8:F2}{ratio}");
 
         var (small, large) = (Generate(FewMessages), Generate(10 * FewMessages));

@@ -9,6 +9,9 @@ internal sealed record Workload(string Dbc, string Trace, string LargeDbc)
 {
     public List<Frame> Frames { get; } = Read(Trace);
 
+    /// <summary>The note for a ratio's target, which is set for the public data only.</summary>
+    public string Target(int times) => LargeDbc == Dbc ? "" : $" (target: {times}x)";
+
     public static Workload Of(string checkout)
     {
         return Directory.Exists(Corpus(""))
