@@ -24,5 +24,7 @@ public class SavvyCanTests
 
     [Fact]
     public void A_number_that_a_spreadsheet_has_mangled_is_reported() =>
-        Assert.Equal(2, Assert.Single(Played.Of("Time Stamp,ID,Extended,Bus,LEN,D1\n1500,1.00E+05,false,0,0,\n").Problems).Line);
+        Assert.StartsWith(
+            "trace(2,1): warning DBC302: a spreadsheet",
+            Assert.Single(Played.Of("Time Stamp,ID,Extended,Bus,LEN,D1\n1500,1.00E+05,false,0,0,\n").Problems).ToString());
 }

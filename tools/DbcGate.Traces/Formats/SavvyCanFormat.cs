@@ -59,6 +59,11 @@ internal sealed class SavvyCanFormat : LineFormat
         foreach (var column in _columns)
         {
             var field = Next(ref rest);
+            if (column is 'T' or 'I' && field.IndexOf("E+"u8) >= 0)
+            {
+                return Damaged("a spreadsheet has turned the time or ID into a number like 2.00E+06 (import the columns as text)");
+            }
+
             switch (column)
             {
                 case 'T':
