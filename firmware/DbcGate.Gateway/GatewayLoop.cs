@@ -21,6 +21,9 @@ internal sealed class GatewayLoop
     /// <summary>How often the network is served, and so the longest that a record waits for others to share its send.</summary>
     public const int ServiceMs = 20;
 
+    /// <summary>While the session has nothing to wait for, most turns only send: a whole one costs as much as four frames.</summary>
+    private const int CalmServiceMs = 100;
+
     private const int DefaultSenders = 4;
     private const int FinishPollMs = 2;
 
@@ -37,6 +40,7 @@ internal sealed class GatewayLoop
     private long _nowMs;
     private long _busMs;
     private long _serviceAtMs;
+    private long _calmUntilMs;
     private string? _busProblem;
     private string? _fault;
 
@@ -98,18 +102,38 @@ internal sealed class GatewayLoop
     }
 
     /// <summary>Takes one batch of frames, and serves the network if it is time; false if no frame came.</summary>
-    public bool Step()
+    /// <param name="busMs">
+    /// For a replay, whose policy runs on the recording's clock while the network keeps the real one. It starts at 0 or more, and never
+    /// goes back.
+    /// </param>
+    public bool Step(long busMs = -1)
     {
-        _nowMs = _clock.Read(_platform.UptimeMs);
-        return Work(_nowMs);
-    }
+        long nowMs = _nowMs = _clock.Read(_platform.UptimeMs);
+        _busMs = busMs = busMs < 0 ? nowMs : busMs;
+        FrameBatch batch = _batch;
+        batch.Count = 0;
+        bool isTaking = false;
+        try
+        {
+            _bus.Receive(batch, _platform.TimeUs);
+            Counters.Received += batch.Count;
+            isTaking = true;
+            _sink.Take(batch, busMs);
+            _poller?.Step(batch, busMs);
+        }
+        catch (Exception failure)
+        {
+            Counters.Received += isTaking ? 0 : batch.Count;
+            batch.Count = 0;
+            Restart(failure, isTaking);
+        }
 
-    /// <summary>The same for a replay, whose policy runs on the recording's clock while the network keeps the real one.</summary>
-    /// <param name="busMs">Starts at 0 or more, and never goes back.</param>
-    public bool Step(long busMs)
-    {
-        _nowMs = _clock.Read(_platform.UptimeMs);
-        return Work(busMs);
+        if (nowMs >= _serviceAtMs)
+        {
+            Serve();
+        }
+
+        return batch.Count != 0;
     }
 
     /// <summary>Sleeps until a frame may have come or something is due.</summary>
@@ -133,6 +157,7 @@ internal sealed class GatewayLoop
     public void Service()
     {
         _nowMs = _clock.Read(_platform.UptimeMs);
+        _calmUntilMs = 0;
         Serve();
     }
 
@@ -163,42 +188,20 @@ internal sealed class GatewayLoop
         return isDone;
     }
 
-    private bool Work(long busMs)
-    {
-        FrameBatch batch = _batch;
-        _busMs = busMs;
-        batch.Count = 0;
-        bool isTaking = false;
-        try
-        {
-            _bus.Receive(batch, _platform.TimeUs);
-            Counters.Received += batch.Count;
-            isTaking = true;
-            _sink.Take(batch, busMs);
-            _poller?.Step(batch, busMs);
-        }
-        catch (Exception failure)
-        {
-            Counters.Received += isTaking ? 0 : batch.Count;
-            batch.Count = 0;
-            Restart(failure, isTaking);
-        }
-
-        if (_nowMs >= _serviceAtMs)
-        {
-            Serve();
-        }
-
-        return batch.Count != 0;
-    }
-
     private void Serve()
     {
         _serviceAtMs = _nowMs + ServiceMs;
         try
         {
             _sink.Send();
+            if (_nowMs < _calmUntilMs)
+            {
+                _session!.Client.Outbox.Flush();
+                return;
+            }
+
             _session?.Service(_nowMs, _busMs);
+            _calmUntilMs = _session is not null && _session.IsCalm ? _nowMs + CalmServiceMs : 0;
             string? problem = _bus.Health.Problem;
             if ((object?)problem != _busProblem)
             {
@@ -208,6 +211,7 @@ internal sealed class GatewayLoop
         }
         catch (Exception failure)
         {
+            _calmUntilMs = 0;
             Restart(failure, false);
             _session?.Client.Drop("the gateway restarted the connection after a fault", _nowMs);
         }

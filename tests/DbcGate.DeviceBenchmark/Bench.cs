@@ -10,13 +10,14 @@ internal sealed class Bench : IPlatform, ILink
     /// <summary>If set, each write is printed in Base64 after this text.</summary>
     public string Echo;
 
+    public long NowMs;
     public int SentBytes;
 
     private bool _acknowledged;
 
-    public long UptimeMs { get; set; }
+    public long UptimeMs => NowMs;
 
-    public long TimeUs => 1_700_000_000_000_000 + (UptimeMs * 1000);
+    public long TimeUs => 1_700_000_000_000_000 + (NowMs * 1000);
 
     public long FreeMemory => -1;
 

@@ -19,7 +19,7 @@ internal sealed class GatewayRun
         _loop = new GatewayLoop(table, drive, bench);
         for (int step = 0; step < 100 && !_loop.IsReady; step++)
         {
-            bench.UptimeMs += GatewayLoop.ServiceMs;
+            bench.NowMs += GatewayLoop.ServiceMs;
             _loop.Step();
         }
     }
@@ -29,7 +29,7 @@ internal sealed class GatewayRun
         Drive drive = _drive;
         for (int tick = firstTick; tick < endTick; tick++)
         {
-            _bench.UptimeMs += Drive.TickMs;
+            _bench.NowMs += Drive.TickMs;
             int arrived = drive.Arrived = drive.TickEnds[tick];
             do
             {

@@ -17,6 +17,9 @@ internal sealed class PagedPolicy
     /// <summary>A lane is quiet after three of its last gaps between frames, but no sooner than this.</summary>
     private const int QuietMs = 250;
 
+    /// <summary>No held frame is due before this.</summary>
+    public long NextQuietMs = long.MaxValue;
+
     private readonly Layout _layout;
     private readonly Slots _slots;
     private readonly SlotPool _pool;
@@ -28,7 +31,6 @@ internal sealed class PagedPolicy
     private readonly Counters _counters;
     private readonly byte[] _traits;
     private readonly long[] _frame = new long[TableFormat.MaxPayloadBytes / 8];
-    private long _nextQuietMs = long.MaxValue;
 
     public PagedPolicy(Layout layout, Slots slots, Schedule schedule, Changes changes, PageSelector selector, Publisher publisher, Counters counters)
     {
@@ -110,7 +112,7 @@ internal sealed class PagedPolicy
             _held.Lengths[place] = (byte)length;
             _held.TimesUs[place] = batch.TimesUs[index];
             long quietMs = _held.QuietFromMs[place] = nowMs + (3 * gapMs > QuietMs ? 3 * gapMs : QuietMs);
-            _nextQuietMs = quietMs < _nextQuietMs ? quietMs : _nextQuietMs;
+            NextQuietMs = quietMs < NextQuietMs ? quietMs : NextQuietMs;
             _schedule.WakeAt(quietMs);
         }
     }
@@ -144,23 +146,23 @@ internal sealed class PagedPolicy
 
     public void SettleQuietLanes(long nowMs)
     {
-        if (nowMs >= _nextQuietMs)
+        if (nowMs >= NextQuietMs)
         {
-            _nextQuietMs = long.MaxValue;
+            NextQuietMs = long.MaxValue;
             for (int place = 0; place < _held.Lanes.Length; place++)
             {
                 if (_held.QuietFromMs[place] <= nowMs)
                 {
                     StoreHeld(_held.Lanes[place], nowMs);
                 }
-                else if (_held.TargetSlots[place] >= 0 && _held.QuietFromMs[place] < _nextQuietMs)
+                else if (_held.TargetSlots[place] >= 0 && _held.QuietFromMs[place] < NextQuietMs)
                 {
-                    _nextQuietMs = _held.QuietFromMs[place];
+                    NextQuietMs = _held.QuietFromMs[place];
                 }
             }
         }
 
-        _schedule.WakeAt(_nextQuietMs);
+        _schedule.WakeAt(NextQuietMs);
     }
 
     /// <summary>Publishes all that waits in a lane, due or not.</summary>

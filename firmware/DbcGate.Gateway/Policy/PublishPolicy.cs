@@ -142,8 +142,7 @@ internal sealed class PublishPolicy : IFrameSink
                 }
             }
 
-            int state = states[message];
-            if (state == SlotState.Pending)
+            if (states[message] == SlotState.Pending)
             {
                 words[message] = BitConverter.ToInt64(data, i * stride);
                 times[message] = frameTimes[i];
@@ -162,7 +161,7 @@ internal sealed class PublishPolicy : IFrameSink
                 continue;
             }
 
-            if (state == SlotState.Outbound)
+            if (states[message] == SlotState.Outbound)
             {
                 outbound = Drain(outbound);
             }
@@ -213,7 +212,7 @@ internal sealed class PublishPolicy : IFrameSink
     {
         Schedule schedule = _schedule;
         int outbound = 0;
-        schedule.NextDueMs = long.MaxValue;
+        long nextDueMs = long.MaxValue;
         foreach (Cooldown cooldown in schedule.Cooldowns)
         {
             int[] lanes = cooldown.Lanes;
@@ -242,11 +241,19 @@ internal sealed class PublishPolicy : IFrameSink
 
             cooldown.Head = head;
             cooldown.Tail = tail;
-            schedule.WakeAt(dues[head]);
+            nextDueMs = dues[head] < nextDueMs ? dues[head] : nextDueMs;
         }
 
-        Drain(outbound);
-        _paged.SettleQuietLanes(nowMs);
+        schedule.NextDueMs = nextDueMs;
+        if (outbound != 0)
+        {
+            _publisher.Plain.Publish(_outbound, outbound);
+        }
+
+        if (_paged.NextQuietMs != long.MaxValue)
+        {
+            _paged.SettleQuietLanes(nowMs);
+        }
     }
 
     /// <summary>Publishes the outbound messages, and returns how many are left: none.</summary>

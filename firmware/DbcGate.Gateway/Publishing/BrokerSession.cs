@@ -65,6 +65,10 @@ internal sealed class BrokerSession : IMqttListener
         Client = new MqttClient(platform, link, settings, topics, outgoing, incoming);
     }
 
+    /// <summary>Whether it is logged in, owes nothing, and expects nothing from the broker but answers to its pings.</summary>
+    public bool IsCalm => Client.Outbox.IsOnline && _commands is null && (_announcer is null || !_announcer.IsAnnouncing)
+        && (_publisher is null || (_publisher.Events is null && !_publisher.Owes));
+
     public void OnConnected()
     {
         // Subscriptions go first, so that a command which follows "online" is heard.
