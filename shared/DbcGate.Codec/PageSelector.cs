@@ -40,9 +40,46 @@ internal sealed class PageSelector
     public int Select(int message, long[] words, int at, int length)
     {
         Layout layout = _layout;
-        short[] hits = _hits;
         int root = Groups[0] = layout.FirstGroups[message];
-        int needed = layout.GroupBytes[root];
+        int index = layout.FirstSwitches[message];
+        int switches = layout.FirstSwitches[message + 1] - index;
+        NeededBytes = layout.GroupBytes[root];
+        Page = 0;
+        if (switches == 0)
+        {
+            return 1;
+        }
+
+        if (switches > 1 || layout.SwitchOverlaps[index] || length < NeededBytes || layout.SwitchGroups[index] != root)
+        {
+            return SelectByAll(message, words, at, length);
+        }
+
+        // Most multiplexed messages have one switch, which needs no tally and takes half the time.
+        long raw = layout.Extract(layout.SwitchSignals[index], words, at);
+        int found = Sorted.FirstAbove(layout.CaseLows, layout.FirstCases[index], layout.FirstCases[index + 1], raw) - 1;
+        if (found < layout.FirstCases[index] || raw > layout.CaseHighs[found])
+        {
+            return 1;
+        }
+
+        Page = ((index + 1) * Mixer) + raw;
+        int group = Groups[1] = layout.CaseGroups[found];
+        if (layout.GroupConditions[group] != 1)
+        {
+            return 1;
+        }
+
+        NeededBytes = layout.GroupBytes[group] > NeededBytes ? layout.GroupBytes[group] : NeededBytes;
+        return 2;
+    }
+
+    private int SelectByAll(int message, long[] words, int at, int length)
+    {
+        Layout layout = _layout;
+        short[] hits = _hits;
+        int root = Groups[0];
+        int needed = NeededBytes;
         int count = 1;
         int touched = 0;
         long page = 0;

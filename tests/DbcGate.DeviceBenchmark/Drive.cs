@@ -1,4 +1,5 @@
 using System;
+using DbcGate.Gateway;
 using DbcGate.Gateway.Can;
 
 namespace DbcGate.DeviceBenchmark;
@@ -17,7 +18,7 @@ internal sealed class Drive : ICanBus
     public readonly int[] TickEnds;
 
     public int Next;
-    public int Arrived;
+    public int Waiting;
 
     public Drive(byte[] bytes)
     {
@@ -45,17 +46,14 @@ internal sealed class Drive : ICanBus
     public void Receive(FrameBatch batch, long timeUs)
     {
         int next = Next;
-        int count = Arrived - next < batch.Capacity ? Arrived - next : batch.Capacity;
-        if (count > 0)
-        {
-            FrameBatch frames = Frames;
-            Array.Copy(frames.Ids, next, batch.Ids, 0, count);
-            Array.Copy(frames.Lengths, next, batch.Lengths, 0, count);
-            Array.Copy(frames.TimesUs, next, batch.TimesUs, 0, count);
-            Array.Copy(frames.Data, next * 8, batch.Data, 0, count * 8);
-            batch.Count = count;
-            Next = next + count;
-        }
+        int count = batch.Count = Waiting < GatewayLoop.BatchFrames ? Waiting : GatewayLoop.BatchFrames;
+        FrameBatch frames = Frames;
+        Array.Copy(frames.Ids, next, batch.Ids, 0, count);
+        Array.Copy(frames.Lengths, next, batch.Lengths, 0, count);
+        Array.Copy(frames.TimesUs, next, batch.TimesUs, 0, count);
+        Array.Copy(frames.Data, next * 8, batch.Data, 0, count * 8);
+        Next = next + count;
+        Waiting -= count;
     }
 
     public void Wait(int timeoutMs)

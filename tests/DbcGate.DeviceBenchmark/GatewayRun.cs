@@ -15,7 +15,7 @@ internal sealed class GatewayRun
     {
         _drive = drive;
         _bench = bench;
-        drive.Next = drive.Arrived = 0;
+        drive.Next = drive.Waiting = 0;
         _loop = new GatewayLoop(table, drive, bench);
         for (int step = 0; step < 100 && !_loop.IsReady; step++)
         {
@@ -27,15 +27,18 @@ internal sealed class GatewayRun
     public void Play(int firstTick, int endTick)
     {
         Drive drive = _drive;
+        Bench bench = _bench;
+        GatewayLoop loop = _loop;
+        int[] tickEnds = drive.TickEnds;
         for (int tick = firstTick; tick < endTick; tick++)
         {
-            _bench.NowMs += Drive.TickMs;
-            int arrived = drive.Arrived = drive.TickEnds[tick];
+            bench.NowMs += Drive.TickMs;
+            drive.Waiting = tickEnds[tick] - drive.Next;
             do
             {
-                _loop.Step();
+                loop.Step();
             }
-            while (drive.Next < arrived);
+            while (drive.Waiting != 0);
         }
 
         if (_bench.WasClosed || !_loop.IsReady)

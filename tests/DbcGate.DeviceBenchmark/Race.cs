@@ -11,7 +11,7 @@ internal delegate void Player(int firstTick, int endTick);
 /// </summary>
 internal sealed class Race(int players, int ticks)
 {
-    private const int SliceTicks = 25;
+    private const int SliceTicks = 50;
 
     private readonly int[] _bestUnits = new int[players * ((ticks + SliceTicks - 1) / SliceTicks)];
 

@@ -10,12 +10,17 @@ namespace DbcGate.Gateway.Policy;
 /// </summary>
 internal sealed class PlainLanes
 {
-    /// <summary>In <see cref="Lengths"/>. Both are longer than any frame.</summary>
-    public const byte NotPlain = 255;
-    private const byte Unheard = 254;
+    /// <summary>Added to a gate while no frame waits.</summary>
+    public const int Idle = 256;
 
-    /// <summary>By lane, the entry of <see cref="FrameBatch.Lengths"/> that takes the hot path without <see cref="Admit"/>.</summary>
-    public readonly byte[] Lengths;
+    private const short Unheard = Idle + 254;
+    private const short NotPlain = Idle + 255;
+
+    /// <summary>
+    /// By lane, the entry of <see cref="FrameBatch.Lengths"/> that needs no <see cref="Admit"/>, plus <see cref="Idle"/>. One comparison
+    /// thus finds the commonest case: a frame that takes the place of one like it.
+    /// </summary>
+    public readonly short[] Gates;
 
     private readonly Layout _layout;
     private readonly Slots _slots;
@@ -28,35 +33,38 @@ internal sealed class PlainLanes
         _slots = slots;
         _changes = changes;
         _publisher = publisher;
-        Lengths = new byte[slots.LaneCount];
+        Gates = new short[slots.LaneCount];
         Clear();
     }
 
     public void Clear()
     {
         Layout layout = _layout;
-        for (int lane = 0; lane < Lengths.Length; lane++)
+        for (int lane = 0; lane < Gates.Length; lane++)
         {
             bool isPlain = lane < layout.MessageCount && layout.NeededBytes[lane] <= 8 && _publisher.IsPlain(lane)
                 && (layout.MessageFlags[lane] & (TableFormat.J1939 | TableFormat.Multiplexed)) == 0
                 && _changes.ShowsAny(layout.FirstGroups[lane], 8) && !_changes.HasDeadband(lane);
-            Lengths[lane] = isPlain ? Unheard : NotPlain;
+            Gates[lane] = isPlain ? Unheard : NotPlain;
         }
     }
+
+    /// <summary>Notes that a lane's waiting frame, if any, has gone another way than the hot path.</summary>
+    public void MarkIdle(int lane) => Gates[lane] |= Idle;
 
     /// <summary>Whether a frame of another length than the last may take the hot path. If not, its message is not plain from here on.</summary>
     /// <remarks>No record of the message may be outbound.</remarks>
     public bool Admit(int message, int lengthAndFd)
     {
-        if (Lengths[message] == NotPlain)
+        if (Gates[message] == NotPlain)
         {
             return false;
         }
 
         int length = lengthAndFd & ~FrameBatch.Fd;
         length = length < _layout.NeededBytes[message] ? length : Slots.Whole;
-        bool isPlain = Lengths[message] == Unheard ? Fit(message, length) : length == _slots.Lengths[message];
-        Lengths[message] = isPlain ? (byte)lengthAndFd : NotPlain;
+        bool isPlain = Gates[message] == Unheard ? Fit(message, length) : length == _slots.Lengths[message];
+        Gates[message] = isPlain ? (short)(lengthAndFd + (Gates[message] < Idle ? 0 : Idle)) : NotPlain;
         if (!isPlain)
         {
             _publisher.Records.CutAfter(message, _layout.FirstSignalOf(message + 1) - 1);

@@ -20,6 +20,7 @@ internal sealed class PublishPolicy : IFrameSink
     private readonly PagedPolicy _paged;
     private readonly Publisher _publisher;
     private readonly long[] _groupMasks;
+    private readonly int[] _firstGroups;
     private readonly bool _isPacing;
 
     /// <summary>An identifier below this is unknown if its bucket does not hold it.</summary>
@@ -36,6 +37,7 @@ internal sealed class PublishPolicy : IFrameSink
         _slots = slots;
         _publisher = publisher;
         _groupMasks = changes.Masks.Words;
+        _firstGroups = layout.FirstGroups;
         _isPacing = !everyFrame;
         _surelyUnknownBelow = layout.Index.BucketsSuffice ? FrameId.Remote : 0;
         _schedule = new Schedule(layout, slots, everyFrame);
@@ -80,6 +82,7 @@ internal sealed class PublishPolicy : IFrameSink
         for (int lane = 0; lane < _slots.LaneCount; lane++)
         {
             _paged.Flush(lane, nowMs);
+            _plain.MarkIdle(lane);
         }
     }
 
@@ -102,13 +105,13 @@ internal sealed class PublishPolicy : IFrameSink
         int[] ids = _layout.Ids;
         ushort[] buckets = _layout.Index.Buckets;
         int bucketCount = buckets.Length;
-        byte[] plainLengths = _plain.Lengths;
+        short[] gates = _plain.Gates;
         byte[] states = slots.States;
         long[] words = slots.Payloads.Words;
         long[] times = slots.TimesUs;
         bool isPacing = _isPacing;
         int outbound = 0;
-        int superseded = 0;
+        int others = 0;
         int unchanged = 0;
         int unknown = 0;
         int unknownId = 0;
@@ -127,41 +130,47 @@ internal sealed class PublishPolicy : IFrameSink
 
                 if ((message = _layout.Index.Find(id)) < 0)
                 {
+                    others++;
                     _counters.CountUnknown(id);
                     continue;
                 }
             }
 
-            if (lengths[i] != plainLengths[message])
-            {
-                outbound = Drain(outbound);
-                if (!_plain.Admit(message, lengths[i]))
-                {
-                    _paged.Accept(message, batch, i, nowMs);
-                    continue;
-                }
-            }
-
-            if (states[message] == SlotState.Pending)
+            if (lengths[i] == gates[message])
             {
                 words[message] = BitConverter.ToInt64(data, i * stride);
                 times[message] = frameTimes[i];
-                superseded++;
                 continue;
             }
 
+            if (lengths[i] + PlainLanes.Idle != gates[message])
+            {
+                outbound = Drain(outbound);
+                if (_plain.Admit(message, lengths[i]))
+                {
+                    // Again, now that the gate fits.
+                    i--;
+                    continue;
+                }
+
+                others++;
+                _paged.Accept(message, batch, i, nowMs);
+                continue;
+            }
+
+            others++;
             long word = BitConverter.ToInt64(data, i * stride);
             slots.LaneSeenMs[message] = nowMs;
 
             // The shift drops what lies past a short frame's end.
-            if (isPacing && ((word ^ words[message]) & _groupMasks[_layout.FirstGroups[message]]) << (-8 * slots.Lengths[message]) == 0
+            if (isPacing && ((word ^ words[message]) & _groupMasks[_firstGroups[message]]) << (-8 * slots.Lengths[message]) == 0
                 && nowMs < slots.BeatsMs[message])
             {
                 unchanged++;
                 continue;
             }
 
-            if (states[message] == SlotState.Outbound)
+            if (outbound != 0 && states[message] == SlotState.Outbound)
             {
                 outbound = Drain(outbound);
             }
@@ -173,6 +182,7 @@ internal sealed class PublishPolicy : IFrameSink
                 if (_schedule.Cooling[message])
                 {
                     states[message] = SlotState.Pending;
+                    gates[message] = lengths[i];
                     continue;
                 }
 
@@ -184,7 +194,7 @@ internal sealed class PublishPolicy : IFrameSink
         }
 
         Counters counters = _counters;
-        counters.Superseded += superseded;
+        counters.Superseded += batch.Count - others - unknown;
         counters.Unchanged += unchanged;
         if (unknown != 0)
         {
@@ -211,6 +221,7 @@ internal sealed class PublishPolicy : IFrameSink
     private void Release(long nowMs)
     {
         Schedule schedule = _schedule;
+        short[] gates = _plain.Gates;
         int outbound = 0;
         long nextDueMs = long.MaxValue;
         foreach (Cooldown cooldown in schedule.Cooldowns)
@@ -222,8 +233,9 @@ internal sealed class PublishPolicy : IFrameSink
             for (int places = lanes.Length; dues[head] <= nowMs; head = (head + 1) % places)
             {
                 int lane = lanes[head];
-                if (_plain.Lengths[lane] != PlainLanes.NotPlain && _slots.States[lane] == SlotState.Pending)
+                if (gates[lane] < PlainLanes.Idle)
                 {
+                    gates[lane] = (short)(gates[lane] + PlainLanes.Idle);
                     _slots.BeatsMs[lane] = nowMs + schedule.HeartbeatsMs[lane];
                     _outbound[outbound++] = lane;
                 }
