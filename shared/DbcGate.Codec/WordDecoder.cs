@@ -40,9 +40,7 @@ internal sealed class WordDecoder
     /// <summary>Fills in every signal of a whole frame, whose payload is one little-endian word, and returns their number.</summary>
     public int Decode(int message, long word, int[] signals, long[] raws)
     {
-        long reversed = ((word & 0x00FF00FF00FF00FF) << 8) | ((word >> 8) & 0x00FF00FF00FF00FF);
-        reversed = ((reversed & 0x0000FFFF0000FFFF) << 16) | ((reversed >> 16) & 0x0000FFFF0000FFFF);
-        long difference = word ^ ((reversed << 32) | (reversed >>> 32));
+        long difference = word ^ Layout.Reversed(word);
         int[] allShifts = _shifts;
         int first = _layout.FirstSignalOf(message);
         int count = _layout.FirstSignalOf(message + 1) - first;

@@ -275,13 +275,10 @@ internal sealed class PagedPolicy
         slots.TimesUs[slot] = timeUs;
         slots.States[slot] = SlotState.Pending;
         slots.MakeNewest(lane, slot);
-        if (!_schedule.Cooling[lane])
+        if (_schedule.Nexts[lane] < 0)
         {
             PublishPending(lane, nowMs);
-            if (_schedule.IntervalsMs[message] != 0)
-            {
-                _schedule.Start(lane, message, nowMs);
-            }
+            _schedule.Start(lane, message, nowMs);
         }
     }
 

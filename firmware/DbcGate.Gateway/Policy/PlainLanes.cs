@@ -67,7 +67,7 @@ internal sealed class PlainLanes
         Gates[message] = isPlain ? (short)(lengthAndFd + (Gates[message] < Idle ? 0 : Idle)) : NotPlain;
         if (!isPlain)
         {
-            _publisher.Records.CutAfter(message, _layout.FirstSignalOf(message + 1) - 1);
+            _publisher.Plain.CutAfter(message, _layout.FirstSignalOf(message + 1) - 1);
         }
 
         return isPlain;
@@ -93,7 +93,7 @@ internal sealed class PlainLanes
         if (held != first)
         {
             _slots.Lengths[message] = (byte)length;
-            _publisher.Records.CutAfter(message, held - 1);
+            _publisher.Plain.CutAfter(message, held - 1);
         }
 
         return held != first;

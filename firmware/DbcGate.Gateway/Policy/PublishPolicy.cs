@@ -161,10 +161,7 @@ internal sealed class PublishPolicy : IFrameSink
             others++;
             long word = BitConverter.ToInt64(data, i * stride);
             slots.LaneSeenMs[message] = nowMs;
-
-            // The shift drops what lies past a short frame's end.
-            if (isPacing && ((word ^ words[message]) & _groupMasks[_firstGroups[message]]) << (-8 * slots.Lengths[message]) == 0
-                && nowMs < slots.BeatsMs[message])
+            if (isPacing && ((word ^ words[message]) & _groupMasks[_firstGroups[message]]) == 0 && nowMs < slots.BeatsMs[message])
             {
                 unchanged++;
                 continue;
@@ -179,14 +176,15 @@ internal sealed class PublishPolicy : IFrameSink
             times[message] = frameTimes[i];
             if (isPacing)
             {
-                if (_schedule.Cooling[message])
+                if (_schedule.Nexts[message] >= 0)
                 {
                     states[message] = SlotState.Pending;
                     gates[message] = lengths[i];
                     continue;
                 }
 
-                Start(message, nowMs);
+                slots.BeatsMs[message] = nowMs + _schedule.HeartbeatsMs[message];
+                _schedule.Start(message, message, nowMs);
             }
 
             states[message] = SlotState.Outbound;
@@ -208,31 +206,27 @@ internal sealed class PublishPolicy : IFrameSink
         }
     }
 
-    /// <summary>Starts the interval and the heartbeat of a plain message that goes out at once.</summary>
-    private void Start(int message, long nowMs)
-    {
-        _slots.BeatsMs[message] = nowMs + _schedule.HeartbeatsMs[message];
-        if (_schedule.IntervalsMs[message] != 0)
-        {
-            _schedule.Start(message, message, nowMs);
-        }
-    }
-
     private void Release(long nowMs)
     {
         Schedule schedule = _schedule;
         short[] gates = _plain.Gates;
+        int[] nexts = schedule.Nexts;
+        long[] dues = schedule.DuesMs;
         int outbound = 0;
         long nextDueMs = long.MaxValue;
-        foreach (Cooldown cooldown in schedule.Cooldowns)
+        for (int ring = schedule.RingLasts.Length - 1; ring >= 0; ring--)
         {
-            int[] lanes = cooldown.Lanes;
-            long[] dues = cooldown.DuesMs;
-            int head = cooldown.Head;
-            int tail = cooldown.Tail;
-            for (int places = lanes.Length; dues[head] <= nowMs; head = (head + 1) % places)
+            long againMs = nowMs + schedule.RingIntervalsMs[ring];
+            int last = schedule.RingLasts[ring];
+            while (last >= 0)
             {
-                int lane = lanes[head];
+                int lane = nexts[last];
+                if (dues[lane] > nowMs)
+                {
+                    nextDueMs = dues[lane] < nextDueMs ? dues[lane] : nextDueMs;
+                    break;
+                }
+
                 if (gates[lane] < PlainLanes.Idle)
                 {
                     gates[lane] = (short)(gates[lane] + PlainLanes.Idle);
@@ -241,19 +235,14 @@ internal sealed class PublishPolicy : IFrameSink
                 }
                 else if (!_paged.PublishPending(lane, nowMs))
                 {
-                    schedule.Cooling[lane] = false;
+                    last = schedule.RemoveFirst(last);
                     continue;
                 }
 
-                // Cooldown.Add, on locals: this runs once for each record.
-                lanes[tail] = lane;
-                dues[tail] = nowMs + cooldown.IntervalMs;
-                dues[tail = (tail + 1) % places] = long.MaxValue;
+                dues[last = lane] = againMs;
             }
 
-            cooldown.Head = head;
-            cooldown.Tail = tail;
-            nextDueMs = dues[head] < nextDueMs ? dues[head] : nextDueMs;
+            schedule.RingLasts[ring] = last;
         }
 
         schedule.NextDueMs = nextDueMs;

@@ -2,17 +2,22 @@ using DbcGate.Codec;
 
 namespace DbcGate.Gateway.Policy;
 
-/// <summary>When each lane may publish.</summary>
+/// <summary>
+/// When each lane may publish. The lanes of one interval that are cooling down form a ring. They all wait equally long, so the first in
+/// is the first due: there is no search, none can starve, and one that publishes again is last in its ring without being moved.
+/// </summary>
 internal sealed class Schedule
 {
     public readonly int[] IntervalsMs;
     public readonly int[] HeartbeatsMs;
 
-    /// <summary>One for each distinct interval above zero.</summary>
-    public readonly Cooldown[] Cooldowns;
+    /// <summary>For each ring, its interval and its last lane, which the first follows; -1 while it is empty.</summary>
+    public readonly int[] RingIntervalsMs;
+    public readonly int[] RingLasts;
 
-    /// <summary>Whether a lane is in a cooldown.</summary>
-    public readonly bool[] Cooling;
+    /// <summary>For each lane, the next in its ring, or -1 if it is not cooling down; and when that ends.</summary>
+    public readonly int[] Nexts;
+    public readonly long[] DuesMs;
 
     /// <summary>Nothing is due before this.</summary>
     public long NextDueMs = long.MaxValue;
@@ -22,44 +27,56 @@ internal sealed class Schedule
     {
         IntervalsMs = everyFrame ? new int[layout.MessageCount] : layout.IntervalsMs;
         HeartbeatsMs = everyFrame ? IntervalsMs : layout.HeartbeatsMs;
-        Cooling = new bool[slots.LaneCount];
+        Nexts = new int[slots.LaneCount];
+        DuesMs = new long[slots.LaneCount];
         int[] intervals = new int[layout.MessageCount];
-        int[] lanes = new int[layout.MessageCount];
         int distinct = 0;
-        foreach (int message in slots.LaneMessages)
+        foreach (int intervalMs in IntervalsMs)
         {
-            if (IntervalsMs[message] > 0)
+            int ring = 0;
+            while (ring < distinct && intervals[ring] != intervalMs)
             {
-                int index = 0;
-                while (index < distinct && intervals[index] != IntervalsMs[message])
-                {
-                    index++;
-                }
-
-                intervals[index] = IntervalsMs[message];
-                lanes[index]++;
-                distinct += index == distinct ? 1 : 0;
+                ring++;
             }
+
+            intervals[ring] = intervalMs;
+            distinct += ring == distinct && intervalMs > 0 ? 1 : 0;
         }
 
-        Cooldowns = new Cooldown[distinct];
-        for (int i = 0; i < distinct; i++)
-        {
-            Cooldowns[i] = new Cooldown(intervals[i], lanes[i]);
-        }
+        RingIntervalsMs = new int[distinct];
+        RingLasts = new int[distinct];
+        System.Array.Copy(intervals, RingIntervalsMs, distinct);
+        Clear();
     }
 
-    /// <summary>Starts the cooldown of a lane whose message has an interval.</summary>
+    /// <summary>Starts the cooldown of a lane that has published, if its message has an interval.</summary>
     public void Start(int lane, int message, long nowMs)
     {
-        int index = 0;
-        while (Cooldowns[index].IntervalMs != IntervalsMs[message])
+        int intervalMs = IntervalsMs[message];
+        if (intervalMs == 0)
         {
-            index++;
+            return;
         }
 
-        Cooling[lane] = true;
-        WakeAt(Cooldowns[index].Add(lane, nowMs));
+        int ring = 0;
+        while (RingIntervalsMs[ring] != intervalMs)
+        {
+            ring++;
+        }
+
+        int last = RingLasts[ring] < 0 ? lane : RingLasts[ring];
+        Nexts[lane] = Nexts[last];
+        Nexts[last] = RingLasts[ring] = lane;
+        WakeAt(DuesMs[lane] = nowMs + intervalMs);
+    }
+
+    /// <summary>Takes the lane after <paramref name="last"/> out of its ring, and returns the ring's last lane.</summary>
+    public int RemoveFirst(int last)
+    {
+        int first = Nexts[last];
+        Nexts[last] = Nexts[first];
+        Nexts[first] = -1;
+        return first == last ? -1 : last;
     }
 
     public void WakeAt(long dueMs)
@@ -72,10 +89,14 @@ internal sealed class Schedule
 
     public void Clear()
     {
-        System.Array.Clear(Cooling, 0, Cooling.Length);
-        foreach (Cooldown cooldown in Cooldowns)
+        for (int lane = 0; lane < Nexts.Length; lane++)
         {
-            cooldown.Clear();
+            Nexts[lane] = -1;
+        }
+
+        for (int ring = 0; ring < RingLasts.Length; ring++)
+        {
+            RingLasts[ring] = -1;
         }
     }
 }

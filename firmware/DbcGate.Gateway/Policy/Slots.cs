@@ -10,8 +10,8 @@ namespace DbcGate.Gateway.Policy;
 /// </summary>
 internal sealed class Slots
 {
-    /// <summary>In <see cref="Lengths"/>: the frame held every signal of its page. Longer than any frame, and whole words.</summary>
-    public const int Whole = 128;
+    /// <summary>In <see cref="Lengths"/>: the frame held every signal of its page.</summary>
+    public const int Whole = 255;
 
     /// <summary>Slots for frames shorter than others of their page.</summary>
     private const int Spares = 8;

@@ -12,6 +12,13 @@ internal sealed class PlainPublisher(
 {
     private readonly RecordText _records = owner.Records;
 
+    /// <summary>Makes a message end with one of its signals: the others are not published, and their bits do not count.</summary>
+    public void CutAfter(int message, int signal)
+    {
+        _records.CutAfter(message, signal);
+        patcher.CutAfter(layout.FirstGroups[message], signal);
+    }
+
     /// <summary>Publishes the own slots of the first <paramref name="count"/> messages, each of which is listed at most once.</summary>
     public void Publish(int[] messages, int count)
     {

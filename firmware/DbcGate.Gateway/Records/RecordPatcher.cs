@@ -8,8 +8,8 @@ internal sealed class RecordPatcher
 {
     // A signal's code is one of these kinds plus a shift count, which C# takes modulo 64: one element to load instead of two.
     // The first three are unscaled unsigned numbers of up to 8 bits, by their width, and their shift brings them down to bit 0.
-    private const int OneDigit = 0;
-    private const int ThreeDigits = 64;
+    private const int ThreeDigits = 0;
+    private const int OneDigit = 64;
     private const int TwoDigits = 128;
 
     /// <summary>Any other number that 64-bit arithmetic holds. The shift brings its highest bit to the top of the word.</summary>
@@ -106,13 +106,13 @@ internal sealed class RecordPatcher
                 while ((changed & mask) == 0);
 
                 int code = codes[signal];
-                if (code < ThreeDigits)
+                if (code < OneDigit)
                 {
-                    text[ends[signal] - 1] = (byte)('0' + (int)((word & mask) >>> code));
+                    Array.Copy(byteTexts, 3 * (int)((word & mask) >>> code), text, ends[signal] - 3, 3);
                 }
                 else if (code < TwoDigits)
                 {
-                    Array.Copy(byteTexts, 3 * (int)((word & mask) >>> code), text, ends[signal] - 3, 3);
+                    text[ends[signal] - 1] = (byte)('0' + (int)((word & mask) >>> code));
                 }
                 else if (code < Scaled)
                 {
@@ -133,7 +133,23 @@ internal sealed class RecordPatcher
         }
     }
 
-    /// <summary>The same for one group of a message that takes more than one word.</summary>
+    /// <summary>Narrows or widens the mask of a one-word group to its signals up to this one.</summary>
+    public void CutAfter(int group, int signal)
+    {
+        long widened = BitsBefore(group, signal + 1) & ~_groupMasks[group];
+        _groupMasks[group] = BitsBefore(group, signal + 1);
+
+        // The fields that come back have not been kept up.
+        for (; widened != 0 && signal >= _layout.FirstSignals[group]; signal--)
+        {
+            if (_masks[signal] != 0)
+            {
+                WriteAny(signal, _shown.Words, group);
+            }
+        }
+    }
+
+    /// <summary>The same as <see cref="Patch"/> for one group of a message that takes more than one word.</summary>
     public void PatchLong(int message, int group, long[] words, int at)
     {
         long[] shown = _shown.Words;
@@ -164,8 +180,8 @@ internal sealed class RecordPatcher
         }
 
         return (flags & ~(TableFormat.Motorola | TableFormat.Signed)) != 0 ? Special
-            : (flags & TableFormat.Motorola) != 0 ? ScaledMotorola + (-((low ^ 56) + length) & 63)
-            : Scaled + (-(low + length) & 63);
+            : (flags & TableFormat.Motorola) == 0 ? Scaled + (-(low + length) & 63)
+            : ScaledMotorola + (-((low ^ 56) + length) & 63);
     }
 
     private long BitsBefore(int group, int signal)
@@ -183,19 +199,17 @@ internal sealed class RecordPatcher
     /// <summary>What <see cref="WriteAny"/> does for an ordinary number within one word, in half the time.</summary>
     private void WriteScaled(int signal, int code, long word)
     {
-        if (code >= ScaledMotorola)
-        {
-            word = ((word & 0x00FF00FF00FF00FF) << 8) | ((word >> 8) & 0x00FF00FF00FF00FF);
-            word = ((word & 0x0000FFFF0000FFFF) << 16) | ((word >> 16) & 0x0000FFFF0000FFFF);
-            word = (word << 32) | (word >>> 32);
-        }
-
         Layout layout = _layout;
+        word = code < ScaledMotorola ? word : Layout.Reversed(word);
         Scales scales = layout.Scales;
         int scale = layout.SignalScales[signal];
         int down = -layout.Lengths[signal];
         word = (layout.SignalFlags[signal] & TableFormat.Signed) != 0 ? word << code >> down : word << code >>> down;
-        Pad(Digits.Write((word * scales.Factors[scale]) + scales.Offsets[scale], scales.Decimals[scale], _text, _ends[signal]) - 1);
+        int start = Digits.Write((word * scales.Factors[scale]) + scales.Offsets[scale], scales.Decimals[scale], _text, _ends[signal]);
+        if (_text[--start] != ' ')
+        {
+            Pad(start);
+        }
     }
 
     private void WriteAny(int signal, long[] words, int at)

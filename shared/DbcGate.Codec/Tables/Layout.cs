@@ -57,6 +57,14 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
 
     public IdIndex Index = null!;
 
+    /// <summary>A word with its bytes in the other order. In it, a Motorola signal is one run of bits that starts at <c>low ^ 56</c>.</summary>
+    public static long Reversed(long word)
+    {
+        word = ((word & 0x00FF00FF00FF00FF) << 8) | ((word >> 8) & 0x00FF00FF00FF00FF);
+        word = ((word & 0x0000FFFF0000FFFF) << 16) | ((word >> 16) & 0x0000FFFF0000FFFF);
+        return (word << 32) | (word >>> 32);
+    }
+
     public int FirstSignalOf(int message) => FirstSignals[FirstGroups[message]];
 
     /// <summary>How long a frame must be to hold the signal.</summary>
