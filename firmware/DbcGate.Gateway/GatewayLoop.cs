@@ -48,7 +48,6 @@ internal sealed class GatewayLoop
     {
         _bus = bus;
         _platform = platform;
-        _batch = new FrameBatch(BatchFrames, bus.CarriesFd ? TableFormat.MaxPayloadBytes : 8);
         Settings settings = table.Settings;
         var topics = new Topics(settings, platform.DeviceId);
         ILink? link = platform.Broker;
@@ -70,6 +69,7 @@ internal sealed class GatewayLoop
             _events = publisher.Events;
         }
 
+        _batch = new FrameBatch(BatchFrames, bus.CarriesFd ? TableFormat.MaxPayloadBytes : publisher is null ? 8 : 0);
         _poller = Poller.Open(settings, bus);
         if (link is not null)
         {

@@ -39,6 +39,18 @@ public static class DriverReceiveCases
     }
 
     [Case]
+    public static void Raw_mode_gets_its_payloads_as_bytes()
+    {
+        foreach (ChipBench bench in ChipBench.Both(ChipBench.Classic()))
+        {
+            bench.Batch = new FrameBatch(4, 8);
+            bench.Start().Chip.Hear(new BusFrame(0x123, false, [1, 2, 3, 4, 5, 6, 7, 0xF8]));
+            bench.Chip.Hear(BusFrame.Numbered(2));
+            Check.Equal("123#01020304050607F8 100#0002 ", bench.Take());
+        }
+    }
+
+    [Case]
     public static void A_batch_of_one_loses_nothing_and_keeps_the_order()
     {
         foreach (ChipBench bench in ChipBench.Both(ChipBench.Classic(), capacity: 1))
@@ -82,7 +94,7 @@ public static class DriverReceiveCases
 
                 for (int i = 0, count = bench.Receive(); i < count; i++)
                 {
-                    Check.Equal(next++, (bench.Batch.Data[i * 8] << 8) | bench.Batch.Data[(i * 8) + 1], "the frame's number");
+                    Check.Equal(BusFrame.Numbered(next++).Data, BusFrame.Of(bench.Batch, i).Data, "the frame's number");
                 }
             }
 

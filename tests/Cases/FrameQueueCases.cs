@@ -23,7 +23,7 @@ public static class FrameQueueCases
             {
                 Check.Equal(first + i, batch.Ids[i], "identifier");
                 Check.Equal(8, batch.Lengths[i], "length");
-                Check.Equal((first + i) & 0xFF, batch.Data[(i * 8) + 7], "last byte");
+                Check.Equal((first + i) & 0xFF, batch.Words[i] >>> 56, "last byte");
             }
         }
 
@@ -140,7 +140,7 @@ public static class FrameQueueCases
 
     private static FrameBatch Take(FrameQueue queue, int most)
     {
-        var batch = new FrameBatch(most, 8);
+        var batch = new FrameBatch(most, 0);
         queue.Receive(batch, 0);
         return batch;
     }

@@ -6,7 +6,7 @@ namespace DbcGate.DeviceBenchmark;
 
 /// <summary>
 /// A recording of classic frames as a bus. It hands over each 10 ms of frames at once with four native copies,
-/// so that no driver's cost is in the figures.
+/// so that no driver's cost is in the figures. Like a driver, it gives the gateway each payload as a word and the baseline bytes.
 /// </summary>
 internal sealed class Drive : ICanBus
 {
@@ -32,6 +32,8 @@ internal sealed class Drive : ICanBus
             reader.Copy(Frames.Data, i * 8, 8);
         }
 
+        Frames.Count = Frames.Capacity;
+        Frames.FillWords();
         TickEnds = new int[reader.Int32()];
         for (int i = 0; i < TickEnds.Length; i++)
         {
@@ -51,7 +53,7 @@ internal sealed class Drive : ICanBus
         Array.Copy(frames.Ids, next, batch.Ids, 0, count);
         Array.Copy(frames.Lengths, next, batch.Lengths, 0, count);
         Array.Copy(frames.TimesUs, next, batch.TimesUs, 0, count);
-        Array.Copy(frames.Data, next * 8, batch.Data, 0, count * 8);
+        Array.Copy(frames.Words, next, batch.Words, 0, count);
         Next = next + count;
         Waiting -= count;
     }

@@ -16,7 +16,8 @@ internal static class Program
             var drive = new Drive(Payload.Bytes("drive"));
             var plain = new PlainGateway(Payload.Bytes("definitions"));
             MeasureHeap(drive);
-            MeasureGarbage(drive, "every-frame");
+            MeasureGarbage(drive, "quiet-every-frame");
+            MeasureGarbage(drive, "quiet-default-policy");
             MeasureGarbage(drive, "default-policy");
             plain.Play(drive, 0, drive.TickEnds.Length, new Bench { Echo = "baseline-bytes " });
             GatewayRun echoed = Start("every-frame", drive, "gateway-bytes ");
@@ -47,13 +48,23 @@ internal static class Program
     /// <summary>Through a reference, because the compiler drops a store to a local that is never read again.</summary>
     private static void Forget(ref Table table) => table = null;
 
+    /// <summary>
+    /// After a collection nanoCLR allocates its stack frames anew, once. So this plays the same quarter of the drive with and without
+    /// the rest behind it, and takes the difference.
+    /// </summary>
     private static void MeasureGarbage(Drive drive, string table)
     {
-        int half = drive.TickEnds.Length / 2;
+        int quarter = drive.TickEnds.Length / 4;
+        int more = Allocated(drive, table, drive.TickEnds.Length);
+        int less = Allocated(drive, table, quarter);
+        Print("garbage-" + table, more < 0 ? -1 : more > less ? more - less : 0);
+        Print("garbage-frames", drive.Frames.Capacity - drive.TickEnds[quarter - 1]);
+    }
+
+    private static int Allocated(Drive drive, string table, int ticks)
+    {
         GatewayRun run = Start(table, drive, null);
-        run.Play(0, half);
-        Print("garbage-" + table, HeapMeter.Allocated(() => run.Play(half, drive.TickEnds.Length)));
-        Print("garbage-frames", drive.Frames.Capacity - drive.TickEnds[half - 1]);
+        return HeapMeter.Allocated(() => run.Play(0, ticks));
     }
 
     private static void MeasureTimes(Drive drive, PlainGateway plain)

@@ -3,6 +3,10 @@ using System;
 namespace DbcGate.Gateway.Can;
 
 /// <summary>Received frames, as flat arrays that are filled again and again: a call or an object for each frame costs too much.</summary>
+/// <remarks>
+/// A driver spends one native call on a payload. For decoding a classic bus that call makes it a word, so the policy needs none; for
+/// CAN FD and raw mode it copies the bytes.
+/// </remarks>
 internal sealed class FrameBatch(int capacity, int stride)
 {
     /// <summary>Added to a length in <see cref="Lengths"/> for a CAN FD frame.</summary>
@@ -10,13 +14,13 @@ internal sealed class FrameBatch(int capacity, int stride)
 
     public readonly int Capacity = capacity;
 
-    /// <summary>Bytes for each frame in <see cref="Data"/>: 8, or 64 where CAN FD frames can arrive.</summary>
+    /// <summary>Bytes for each frame in <see cref="Data"/>: 8, 64 where CAN FD frames can arrive, or 0 for <see cref="Words"/> alone.</summary>
     public readonly int Stride = stride;
 
     /// <summary>Identifiers with the flags of <see cref="Codec.FrameId"/>.</summary>
     public readonly int[] Ids = new int[capacity];
 
-    /// <summary>Payload lengths in bytes, at most <see cref="Stride"/>, plus <see cref="Fd"/> for a CAN FD frame.</summary>
+    /// <summary>Payload lengths in bytes, plus <see cref="Fd"/> for a CAN FD frame.</summary>
     public readonly byte[] Lengths = new byte[capacity];
 
     /// <summary>The times that records will carry.</summary>
@@ -24,6 +28,9 @@ internal sealed class FrameBatch(int capacity, int stride)
 
     /// <summary>Frame i starts at i * <see cref="Stride"/>. Bytes past its length may hold anything.</summary>
     public readonly byte[] Data = new byte[capacity * stride];
+
+    /// <summary>Each frame's first 8 bytes, little-endian. With a stride, only <see cref="FillWords"/> sets them.</summary>
+    public readonly long[] Words = new long[capacity];
 
     public int Count;
 
@@ -34,6 +41,31 @@ internal sealed class FrameBatch(int capacity, int stride)
         Ids[index] = id;
         Lengths[index] = (byte)length;
         TimesUs[index] = timeUs;
-        Array.Copy(data, offset, Data, index * Stride, length & ~Fd);
+        if (Stride != 0)
+        {
+            Array.Copy(data, offset, Data, index * Stride, length & ~Fd);
+        }
+        else if (data.Length - offset >= 8)
+        {
+            Words[index] = BitConverter.ToInt64(data, offset);
+        }
+        else
+        {
+            for (int at = offset + (length & ~Fd) - 1; at >= offset; at--)
+            {
+                int next = data[at];
+                Words[index] = (Words[index] << 8) + next;
+            }
+        }
+    }
+
+    public void FillWords()
+    {
+        byte[] data = Data;
+        long[] words = Words;
+        for (int i = Count - 1, stride = Stride; i >= 0; i--)
+        {
+            words[i] = BitConverter.ToInt64(data, i * stride);
+        }
     }
 }

@@ -202,7 +202,14 @@ internal sealed class Mcp2515(BusSettings settings, ISpiPort spi, IInterruptLine
         batch.Ids[index] = id;
         batch.Lengths[index] = (byte)((code & 0x08) == 0 ? code & 0x07 : 8);
         batch.TimesUs[index] = timeUs;
-        Array.Copy(reply, at + 5, batch.Data, index * batch.Stride, 8);
+        if (batch.Stride == 0)
+        {
+            batch.Words[index] = BitConverter.ToInt64(reply, at + 5);
+        }
+        else
+        {
+            Array.Copy(reply, at + 5, batch.Data, index * batch.Stride, 8);
+        }
     }
 
     /// <summary>Counts and clears an overflow, and returns the other error flags.</summary>

@@ -265,7 +265,14 @@ internal sealed class Mcp2518Fd : SpiController
             batch.Ids[index] = id;
             batch.Lengths[index] = (byte)length;
             batch.TimesUs[index] = timeUs;
-            Array.Copy(reply, at + FrameHeader, batch.Data, index++ * batch.Stride, payload);
+            if (batch.Stride == 0)
+            {
+                batch.Words[index++] = BitConverter.ToInt64(reply, at + FrameHeader);
+            }
+            else
+            {
+                Array.Copy(reply, at + FrameHeader, batch.Data, index++ * batch.Stride, payload);
+            }
         }
 
         batch.Count = index;

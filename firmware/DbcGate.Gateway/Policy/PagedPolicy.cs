@@ -64,7 +64,8 @@ internal sealed class PagedPolicy
         }
 
         int length = batch.Lengths[index] & ~FrameBatch.Fd;
-        for (int position = 0; position < length && position < needed; position += 8)
+        _frame[0] = batch.Words[index];
+        for (int position = 8; position < length && position < needed; position += 8)
         {
             _frame[position >> 3] = BitConverter.ToInt64(batch.Data, (index * batch.Stride) + position);
         }

@@ -1,4 +1,3 @@
-using System;
 using DbcGate.Codec;
 using DbcGate.Gateway.Can;
 using DbcGate.Gateway.Publishing;
@@ -96,12 +95,16 @@ internal sealed class PublishPolicy : IFrameSink
 
     private void Accept(FrameBatch batch, long nowMs)
     {
+        if (batch.Stride != 0)
+        {
+            batch.FillWords();
+        }
+
         Slots slots = _slots;
         int[] frameIds = batch.Ids;
         byte[] lengths = batch.Lengths;
-        byte[] data = batch.Data;
+        long[] frameWords = batch.Words;
         long[] frameTimes = batch.TimesUs;
-        int stride = batch.Stride;
         int[] ids = _layout.Ids;
         ushort[] buckets = _layout.Index.Buckets;
         int bucketCount = buckets.Length;
@@ -138,7 +141,7 @@ internal sealed class PublishPolicy : IFrameSink
 
             if (lengths[i] == gates[message])
             {
-                words[message] = BitConverter.ToInt64(data, i * stride);
+                words[message] = frameWords[i];
                 times[message] = frameTimes[i];
                 continue;
             }
@@ -159,7 +162,7 @@ internal sealed class PublishPolicy : IFrameSink
             }
 
             others++;
-            long word = BitConverter.ToInt64(data, i * stride);
+            long word = frameWords[i];
             slots.LaneSeenMs[message] = nowMs;
             if (isPacing && ((word ^ words[message]) & _groupMasks[_firstGroups[message]]) == 0 && nowMs < slots.BeatsMs[message])
             {

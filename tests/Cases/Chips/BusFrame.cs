@@ -35,7 +35,8 @@ internal sealed class BusFrame(int id, bool extended, byte[] data)
     {
         int id = batch.Ids[index];
         byte[] data = new byte[batch.Lengths[index] & ~FrameBatch.Fd];
-        System.Array.Copy(batch.Data, index * batch.Stride, data, 0, data.Length);
+        byte[] bytes = batch.Stride == 0 ? System.BitConverter.GetBytes(batch.Words[index]) : batch.Data;
+        System.Array.Copy(bytes, index * batch.Stride, data, 0, data.Length);
         return new BusFrame(id & FrameId.Mask, (id & FrameId.Extended) != 0, data)
         {
             Remote = (id & FrameId.Remote) != 0,

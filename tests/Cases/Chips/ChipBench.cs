@@ -7,7 +7,7 @@ internal sealed class ChipBench(ChipModel chip, ICanBus bus, int capacity = 32)
 {
     public readonly ChipModel Chip = chip;
     public readonly ICanBus Bus = bus;
-    public readonly FrameBatch Batch = new(capacity, bus.CarriesFd ? 64 : 8);
+    public FrameBatch Batch = new(capacity, bus.CarriesFd ? 64 : 0);
     public long TimeUs = 1_700_000_000_000_000;
 
     public BusHealth Health => Bus.Health;

@@ -63,14 +63,9 @@ internal static class BenchmarkJob
 
     private static void PrintMemory(Func<string, long> figure, TablePlan plan, List<ReplayFrame> frames)
     {
-        foreach (var name in new[] { "every-frame", "default-policy" })
-        {
-            var (bytes, over) = (figure("garbage-" + name), figure("garbage-frames"));
-            var amount = bytes < 0
-                ? "more than the heap holds"
-                : $"{(double)bytes / over:F2} bytes a frame ({bytes} in {over} frames, the counters' reports included)";
-            Console.WriteLine($"Allocated on nanoCLR, {name}, after warming up: {amount}");
-        }
+        string Garbage(string name) => figure("garbage-" + name) is >= 0 and var bytes ? $"{bytes} bytes" : "more than the heap holds";
+        Console.WriteLine($"Allocated on nanoCLR in the last {figure("garbage-frames")} frames: every-frame {Garbage("quiet-every-frame")}, "
+            + $"default-policy {Garbage("quiet-default-policy")}; with the reports on stats, {Garbage("default-policy")}");
 
         var table = Table.Load(BenchmarkPayload.TableOf(plan, everyFrame: false));
         var replay = new GatewayReplay(table, carriesFd: false, (_, _, _, _) => { }, ReplayChannel.Policy);

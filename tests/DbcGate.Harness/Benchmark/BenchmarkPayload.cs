@@ -20,6 +20,8 @@ internal static class BenchmarkPayload
         return new PayloadWriter()
             .Add("default-policy", TableOf(plan, everyFrame: false))
             .Add("every-frame", TableOf(plan, everyFrame: true))
+            .Add("quiet-default-policy", TableOf(plan, everyFrame: false, reports: false))
+            .Add("quiet-every-frame", TableOf(plan, everyFrame: true, reports: false))
             .Add("definitions", Bytes(writer => WriteDefinitions(writer, plan)))
             .Add("drive", Drive(frames))
             .Add("unknown", Drive([.. frames.Select(frame => frame with { Id = unknownId })]))
@@ -27,10 +29,14 @@ internal static class BenchmarkPayload
                 [.. frames.Select(frame => firsts.GetValueOrDefault(frame.Id, firsts.Values.First()) with { TimeUs = frame.TimeUs })]));
     }
 
-    public static byte[] TableOf(TablePlan plan, bool everyFrame)
+    public static byte[] TableOf(TablePlan plan, bool everyFrame, bool reports = true)
     {
         var settings = plan.Settings.Copy();
         settings.Set(SettingKey.EveryFrame, everyFrame ? 1 : 0);
+        if (!reports)
+        {
+            settings.Set(SettingKey.StatsSeconds, 0);
+        }
 
         // The benchmark's broker does not read what it is sent, so it could not answer a ping.
         settings.Set(SettingKey.MqttKeepAliveSeconds, 3600);
