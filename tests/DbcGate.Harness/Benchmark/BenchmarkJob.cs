@@ -77,7 +77,6 @@ internal static class BenchmarkJob
         Print("loading", [replay.Loop, table]);
         frames.ForEach(frame => replay.Feed(frame.Id, frame.Payload, 0, frame.Payload.Length, frame.TimeUs));
         Print("running", [replay.Loop]);
-        var whole = HeapEstimate.Of(table.Bytes);
-        Console.WriteLine($"Heap with the STM32's frame queue and the link's buffers: {whole.LoadingBytes} loading, {whole.RunningBytes} running");
+        Console.WriteLine($"Heap that the STM32's frame queue and the link to the broker add: {HeapEstimate.Of(table.Bytes).WiringBytes} bytes");
     }
 }

@@ -23,11 +23,11 @@ internal sealed class Budget(GatewayInput input, byte[] table)
 
     public int ImageBytes => Table.Length + FirmwareBytes;
 
-    public long PeakHeapBytes => Math.Max(Heap.RunningBytes, Heap.LoadingBytes);
-
     public static string Size(long bytes) => FormattableString.Invariant($"{(bytes + 1023) / 1024:N0} KB");
 
-    public bool Fits(Board board) => PeakHeapBytes <= board.HeapBytes && ImageBytes <= board.FlashBytes;
+    public bool Fits(Board board) => Heap.PeakBytes <= board.HeapBytes && ImageBytes <= board.FlashBytes;
+
+    public bool IsTight(Board board) => Heap.PeakBytes + RuntimeHeapBytes > board.HeapBytes;
 
     /// <summary>Throws if the board cannot hold the table. Returns a warning if it only just can.</summary>
     public Diagnostic? Check()
@@ -39,7 +39,7 @@ internal sealed class Budget(GatewayInput input, byte[] table)
 
         var need = ImageBytes > board.FlashBytes
             ? $"table and firmware need an estimated {Size(ImageBytes)} of flash, and board {board.Name} has {Size(board.FlashBytes)}"
-            : $"the gateway needs an estimated {Size(PeakHeapBytes)} of heap, and board {board.Name} has about {Size(board.HeapBytes)}";
+            : $"the gateway needs an estimated {Size(Heap.PeakBytes)} of heap, and board {board.Name} has about {Size(board.HeapBytes)}";
         if (!Fits(board))
         {
             throw InputException.At(Input.Path, GatewayCode.TooLarge, $"{need}; {Advice()}");
@@ -47,7 +47,7 @@ internal sealed class Budget(GatewayInput input, byte[] table)
 
         // Only a warning: it is not known how much of the runtime's share a board's reported heap has taken off already.
         var doubt = $"{need}, which may not leave the {Size(RuntimeHeapBytes)} or so that the runtime takes";
-        return PeakHeapBytes + RuntimeHeapBytes > board.HeapBytes
+        return IsTight(board)
             ? new Diagnostic(Severity.Warning, GatewayCode.TightFit, $"{doubt}; {Advice()}", new(Input.Path, 0, 0))
             : null;
     }
@@ -58,7 +58,7 @@ internal sealed class Budget(GatewayInput input, byte[] table)
         var (without, with) =
             (TableWriter.Write(Input.Plan with { Messages = [] }), TableWriter.Write(Input.Plan with { Messages = [plan] }));
         return new MessageCost(
-            plan, with.Length - without.Length, HeapEstimate.Of(with).RunningBytes - HeapEstimate.Of(without).RunningBytes);
+            plan, with.Length - without.Length, HeapEstimate.Of(with).PeakBytes - HeapEstimate.Of(without).PeakBytes);
     }
 
     /// <summary>The messages that take most heap. Only those with the most signals and labels are weighed.</summary>

@@ -30,7 +30,7 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
         yield return $"Flash: {Count(budget.Table.Length, "byte")} of table; {Budget.Size(budget.ImageBytes)} with the firmware (estimate)"
             + (board is null ? "" : $", of {Budget.Size(board.FlashBytes)}");
         yield return $"RAM (estimate): {Budget.Size(budget.Heap.RunningBytes)} of heap running, "
-            + $"{Budget.Size(budget.Heap.LoadingBytes)} while loading"
+            + $"{Budget.Size(budget.Heap.LoadingBytes)} while loading, and {Budget.Size(budget.Heap.WiringBytes)} for CAN driver and link"
             + (board is null ? "" : $", of about {Budget.Size(board.HeapBytes)}");
     }
 
@@ -71,7 +71,7 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
 
     private IEnumerable<string> Boards()
     {
-        var fitting = Board.All.Where(budget.Fits).Select(board => board.Name)
+        var fitting = Board.All.Where(budget.Fits).Select(board => board.Name + (budget.IsTight(board) ? " (tightly)" : ""))
             .DefaultIfEmpty("no board; choose fewer messages in a gateway file");
         yield return $"Board: none is named, so no filters are set. By the estimates it fits {string.Join(", ", fitting)}";
     }

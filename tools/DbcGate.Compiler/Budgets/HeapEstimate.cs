@@ -8,11 +8,16 @@ using DbcGate.Gateway.Net;
 namespace DbcGate.Compiler.Budgets;
 
 /// <summary>
-/// The device heap that a gateway takes for a table, with its CAN driver and its link to the broker. The firmware's own objects are made
-/// here, wired to nothing, and weighed. What the runtime and its libraries take is not in it.
+/// The device heap that a gateway takes for a table. The firmware's own objects are made here, wired to nothing, and weighed.
+/// What the runtime and its libraries take is not in it.
 /// </summary>
-internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes)
+/// <param name="RunningBytes">The loop with all its buffers.</param>
+/// <param name="LoadingBytes">The same while the table is still held.</param>
+/// <param name="WiringBytes">What the CAN driver and the link to the broker add.</param>
+internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long WiringBytes)
 {
+    public long PeakBytes => LoadingBytes + WiringBytes;
+
     public static HeapEstimate Of(byte[] bytes)
     {
         var table = Table.Load(bytes);
@@ -23,10 +28,11 @@ internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes)
             ? CanControllers.Open(settings, null!, null!)
             : new FrameQueue(null!, mayTransmit: false);
         var loop = new GatewayLoop(table, bus, new ReplayPlatform(hasUdp, (_, _, _, _) => { }, ReplayChannel.Policy) { Broker = link });
-        object?[] always = [loop, .. HeapModel.Statics];
+        object?[] all = [loop, .. HeapModel.Statics];
+        var wiring = HeapModel.Device.BytesOf([bus, link]);
 
-        // The table is garbage by the time that the link first sends, and takes a second buffer like the outbox's.
-        var second = HeapModel.Reachable(always).OfType<MqttOutbox>().Select(outbox => outbox.Bytes.Clone());
-        return new HeapEstimate(HeapModel.Device.BytesOf(always.Concat(second)), HeapModel.Device.BytesOf([.. always, table]));
+        // When the link first sends, it takes a second buffer like the outbox's.
+        var second = HeapModel.Device.BytesOf(HeapModel.Reachable(all).OfType<MqttOutbox>().Select(outbox => outbox.Bytes));
+        return new HeapEstimate(HeapModel.Device.BytesOf(all) - wiring, HeapModel.Device.BytesOf([.. all, table]) - wiring, wiring + second);
     }
 }
