@@ -1,6 +1,6 @@
 namespace DbcGate.Gateway;
 
-/// <summary>What became of the frames. Each received one is in exactly one of the counters of <see cref="Settled"/>, or still waits.</summary>
+/// <summary>What became of the frames. Each received one is in exactly one counter of <see cref="Settled"/>, or still waits.</summary>
 internal sealed class Counters
 {
     public long Received;

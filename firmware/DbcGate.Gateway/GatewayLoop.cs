@@ -173,7 +173,9 @@ internal sealed class GatewayLoop
 
         long deadlineMs = _nowMs + timeoutMs;
         bool isDone;
-        for (int polls = timeoutMs / FinishPollMs; !(isDone = _session.TakeLeave(_nowMs, _busMs)) && polls > 0 && _nowMs < deadlineMs; polls--)
+        for (int polls = timeoutMs / FinishPollMs;
+            !(isDone = _session.TakeLeave(_nowMs, _busMs)) && polls > 0 && _nowMs < deadlineMs;
+            polls--)
         {
             _bus.Wait(FinishPollMs);
             Service();

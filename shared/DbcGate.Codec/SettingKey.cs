@@ -130,7 +130,10 @@ internal static class SettingKey
     /// <summary>Number.</summary>
     public const int BusDataJumpWidth = 54;
 
-    /// <summary>Bytes, none (all frames pass): acceptance filters, each an identifier and a mask, 32-bit little-endian, laid out as in <see cref="FrameId"/>.</summary>
+    /// <summary>
+    /// Bytes, none (all frames pass): acceptance filters, each an identifier and a mask, 32-bit little-endian, laid out as in <see
+    /// cref="FrameId"/>.
+    /// </summary>
     public const int BusFilters = 55;
 
     /// <summary>Number: the SPI clock. Always set together with an SPI controller, as are the five GPIO numbers.</summary>

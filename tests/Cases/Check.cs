@@ -2,7 +2,7 @@ using System;
 
 namespace DbcGate.Cases;
 
-/// <summary>Assertions that mean the same on nanoCLR and on the desktop. A message is one line, as the launcher's output requires.</summary>
+/// <summary>Assertions that mean the same on nanoCLR and on the desktop. A message is one line, as the launcher requires.</summary>
 internal static class Check
 {
     public static void True(bool condition, string what = "a condition")

@@ -125,7 +125,8 @@ public static class DecoderCases
     }
 
     [Case]
-    public static void The_checksum_is_the_usual_CRC_32() => Check.Equal(unchecked((int)0xCBF43926), Crc32.Of(Utf8.ToBytes("123456789"), 9));
+    public static void The_checksum_is_the_usual_CRC_32() =>
+        Check.Equal(unchecked((int)0xCBF43926), Crc32.Of(Utf8.ToBytes("123456789"), 9));
 
     /// <summary>Slides a window over the payload one bit at a time, in the order in which the signal's bits follow one another.</summary>
     private static void CheckEveryStart(Decoder decoder, int id, byte[] payload)
@@ -142,7 +143,8 @@ public static class DecoderCases
             long expected = (id & 1) != 0 && (window & top) != 0 ? window | -top : window;
             if (position >= length - 1 && expected != decoder.Raw(position - length + 1))
             {
-                Check.Equal(expected, decoder.Raw(position - length + 1), "message " + id.ToString() + " ending at bit " + position.ToString());
+                Check.Equal(
+                    expected, decoder.Raw(position - length + 1), "message " + id.ToString() + " ending at bit " + position.ToString());
             }
         }
     }

@@ -36,7 +36,8 @@ public static class EncoderCases
     }
 
     [Case]
-    public static void A_signal_sets_the_switches_above_it() => Check.Equal("07410C1AF8000000", Encode("ObdResponse", "EngineSpeed", "1726"));
+    public static void A_signal_sets_the_switches_above_it() =>
+        Check.Equal("07410C1AF8000000", Encode("ObdResponse", "EngineSpeed", "1726"));
 
     [Case]
     public static void Ranges_and_labels_are_checked()

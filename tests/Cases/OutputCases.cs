@@ -45,7 +45,8 @@ public static class OutputCases
     public static void Times_of_any_size_fill_their_field()
     {
         var time = new TimeText();
-        long[] times = [0, 1_700_000_000_999_999, 1_700_000_001_000_000, 5_250, 9_250, 10_250, -1_500_000, 11_250, long.MaxValue, 1_000_001];
+        long[] times =
+            [0, 1_700_000_000_999_999, 1_700_000_001_000_000, 5_250, 9_250, 10_250, -1_500_000, 11_250, long.MaxValue, 1_000_001];
         string text = "";
         foreach (long timeUs in times)
         {

@@ -173,7 +173,8 @@ public static class PolicyCases
         rig.Hear(40, Boom + 50, 3);
         rig.RunUntil(300);
 
-        Check.Equal("0 from 131 {\"Angle\":1}; 10 from 7 {\"Angle\":1}; 20 from 131 {\"Angle\":2}; 40 from 50 {\"Angle\":3}", rig.TakeRecords());
+        Check.Equal(
+            "0 from 131 {\"Angle\":1}; 10 from 7 {\"Angle\":1}; 20 from 131 {\"Angle\":2}; 40 from 50 {\"Angle\":3}", rig.TakeRecords());
         rig.CheckAccounts();
     }
 

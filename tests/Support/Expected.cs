@@ -22,7 +22,8 @@ internal static class Expected
     }
 
     /// <summary>What a subscriber holds after each list of records is the same.</summary>
-    public static void SameLastValues(IEnumerable<JsonNode> expected, IEnumerable<JsonNode> actual) => SameValues(Last(expected), Last(actual));
+    public static void SameLastValues(IEnumerable<JsonNode> expected, IEnumerable<JsonNode> actual) =>
+        SameValues(Last(expected), Last(actual));
 
     private static Dictionary<string, double?> Last(IEnumerable<JsonNode> records) =>
         records.SelectMany(Values).GroupBy(pair => pair.Key).ToDictionary(group => group.Key, group => group.Last().Value);

@@ -14,7 +14,7 @@ internal sealed class FrameBatch(int capacity, int stride)
 
     public readonly int Capacity = capacity;
 
-    /// <summary>Bytes for each frame in <see cref="Data"/>: 8, 64 where CAN FD frames can arrive, or 0 for <see cref="Words"/> alone.</summary>
+    /// <summary>Bytes a frame in <see cref="Data"/>: 8, 64 where CAN FD can arrive, or 0 for <see cref="Words"/> alone.</summary>
     public readonly int Stride = stride;
 
     /// <summary>Identifiers with the flags of <see cref="Codec.FrameId"/>.</summary>

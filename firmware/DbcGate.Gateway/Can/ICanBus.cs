@@ -18,6 +18,8 @@ internal interface ICanBus
     /// <summary>Sleeps until a frame may be waiting, for at most <paramref name="timeoutMs"/>.</summary>
     void Wait(int timeoutMs);
 
-    /// <summary>Hands one frame to the controller; false if it cannot take it. <paramref name="length"/> may include <see cref="FrameBatch.Fd"/>.</summary>
+    /// <summary>
+    /// Hands one frame to the controller; false if it cannot take it. <paramref name="length"/> may include <see cref="FrameBatch.Fd"/>.
+    /// </summary>
     bool Send(int id, byte[] data, int length);
 }

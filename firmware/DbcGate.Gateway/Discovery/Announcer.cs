@@ -48,7 +48,7 @@ internal sealed class Announcer
         IsAnnouncing = _text.Next();
     }
 
-    /// <summary>Takes any message from the broker. A retained birth comes only after a connect, which has started the work already.</summary>
+    /// <summary>Takes any message from the broker. A retained birth comes only after a connect, which has begun the work.</summary>
     public void Take(byte[] body, int payloadStart, int end, bool isRetained)
     {
         if (!isRetained && SignalScaling.Same(BirthTopic, body, 2, payloadStart - 2, anyCase: false)

@@ -48,7 +48,7 @@ internal sealed class DiscoveryText
         Rewind();
     }
 
-    /// <summary>Keeps to the letters that Home Assistant allows in a discovery topic: a slash becomes a hyphen, and any other --XX.</summary>
+    /// <summary>Keeps to what Home Assistant allows in a discovery topic: a slash becomes a hyphen, and any other --XX.</summary>
     public static byte[] AsId(byte[] name)
     {
         var id = new ByteWriter(4 * name.Length);

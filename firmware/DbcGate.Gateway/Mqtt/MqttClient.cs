@@ -103,7 +103,11 @@ internal sealed class MqttClient
         }
         else if (_phase != Phase.Opening && nowMs - _heardMs > _keepAliveMs)
         {
-            Drop(_phase == Phase.Online ? "it has stopped answering" : "it does not answer the login; check the port, and whether it needs TLS", nowMs);
+            Drop(
+                _phase == Phase.Online
+                    ? "it has stopped answering"
+                    : "it does not answer the login; check the port, and whether it needs TLS",
+                nowMs);
         }
         else if (_phase == Phase.Online && nowMs - _pingedMs >= _keepAliveMs / 3)
         {

@@ -75,5 +75,8 @@ internal sealed class MqttInbox(int capacity)
 
     /// <summary>The size of a packet other than a publication; -1 for one that a broker has no reason to send to this client.</summary>
     private int FixedSize() =>
-        First == MqttPacket.ConnAck || First == MqttPacket.PubAck ? 2 : First == MqttPacket.SubAck ? 3 : First == MqttPacket.PingResponse ? 0 : -1;
+        First == MqttPacket.ConnAck || First == MqttPacket.PubAck ? 2
+        : First == MqttPacket.SubAck ? 3
+        : First == MqttPacket.PingResponse ? 0
+        : -1;
 }

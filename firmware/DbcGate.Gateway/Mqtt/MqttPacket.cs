@@ -32,7 +32,8 @@ internal static class MqttPacket
     public static int PublishSize(int topicSize, int payloadSize) => Size(2 + topicSize + payloadSize);
 
     /// <summary>Writes all of a publication but its payload. With a <paramref name="packetId"/> above 0 it has QoS 1.</summary>
-    public static void AddPublishHeader(ByteWriter writer, byte[] topic, int topicStart, int topicSize, int payloadSize, int packetId, bool retain)
+    public static void AddPublishHeader(
+        ByteWriter writer, byte[] topic, int topicStart, int topicSize, int payloadSize, int packetId, bool retain)
     {
         int first = Publish | (packetId > 0 ? AtLeastOnce : 0) | (retain ? Retain : 0);
         AddHeader(writer, first, topicSize + payloadSize + (packetId > 0 ? 4 : 2));

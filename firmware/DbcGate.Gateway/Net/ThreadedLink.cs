@@ -8,7 +8,7 @@ namespace DbcGate.Gateway.Net;
 /// leave the bus unread. The gateway fills one buffer while this thread sends the other.
 /// </summary>
 /// <param name="socket">The connection to run.</param>
-/// <param name="patienceMs">How long <see cref="Send"/> waits for the send before it, once. Waiting is also what lets the thread run.</param>
+/// <param name="patienceMs">How long <see cref="Send"/> waits for the send before it, once. Waiting also lets the thread run.</param>
 internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5) : ILink
 {
     /// <summary>The most that one <see cref="Receive"/> gives; its buffer must be this large.</summary>

@@ -77,7 +77,7 @@ internal sealed class Changes
         return false;
     }
 
-    /// <summary>Compares a group signal by signal, leaving out <paramref name="ignored"/> and those past <paramref name="length"/>.</summary>
+    /// <summary>Compares a group's signals, leaving out <paramref name="ignored"/> and those past <paramref name="length"/>.</summary>
     public int Between(int group, long[] frame, long[] stored, int at, int length, int ignored)
     {
         Layout layout = _layout;
@@ -95,7 +95,7 @@ internal sealed class Changes
         return change;
     }
 
-    /// <summary>A finite float in units of 2^<paramref name="exponent"/>, or <see cref="long.MinValue"/> if that takes over 61 bits.</summary>
+    /// <summary>A finite float in units of 2^<paramref name="exponent"/>, or <see cref="long.MinValue"/> if that is over 61 bits.</summary>
     private static long InSteps(long bits, int length, int exponent)
     {
         long mantissa = FloatBits.Mantissa(bits, length);

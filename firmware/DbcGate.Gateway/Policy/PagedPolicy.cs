@@ -32,7 +32,8 @@ internal sealed class PagedPolicy
     private readonly byte[] _traits;
     private readonly long[] _frame = new long[TableFormat.MaxPayloadBytes / 8];
 
-    public PagedPolicy(Layout layout, Slots slots, Schedule schedule, Changes changes, PageSelector selector, Publisher publisher, Counters counters)
+    public PagedPolicy(
+        Layout layout, Slots slots, Schedule schedule, Changes changes, PageSelector selector, Publisher publisher, Counters counters)
     {
         _layout = layout;
         _slots = slots;

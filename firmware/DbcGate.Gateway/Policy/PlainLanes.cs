@@ -52,7 +52,7 @@ internal sealed class PlainLanes
     /// <summary>Notes that a lane's waiting frame, if any, has gone another way than the hot path.</summary>
     public void MarkIdle(int lane) => Gates[lane] |= Idle;
 
-    /// <summary>Whether a frame of another length than the last may take the hot path. If not, its message is not plain from here on.</summary>
+    /// <summary>Whether a frame of another length than the last may take the hot path. If not, its message is no longer plain.</summary>
     /// <remarks>No record of the message may be outbound.</remarks>
     public bool Admit(int message, int lengthAndFd)
     {

@@ -8,7 +8,7 @@ using DbcGate.Gateway.Transmit;
 
 namespace DbcGate.Gateway.Publishing;
 
-/// <summary>What the gateway says to the broker besides fresh records: its status, its counters, what it owes, answers and discovery.</summary>
+/// <summary>What the broker is told besides fresh records: status, counters, what is owed, answers and discovery.</summary>
 internal sealed class BrokerSession : IMqttListener
 {
     private const int DefaultStatsSeconds = 10;
@@ -45,7 +45,9 @@ internal sealed class BrokerSession : IMqttListener
     /// <summary>How far the orderly end has come on this connection.</summary>
     private int _farewell;
 
-    public BrokerSession(Settings settings, Topics topics, IPlatform platform, ILink link, ICanBus bus, IFrameSink sink, Publisher? publisher, StatsReport stats)
+    public BrokerSession(
+        Settings settings, Topics topics, IPlatform platform, ILink link, ICanBus bus, IFrameSink sink,
+        Publisher? publisher, StatsReport stats)
     {
         _sink = sink;
         _publisher = publisher;

@@ -33,7 +33,8 @@ internal sealed class Publisher
     private int _nextLaneToRepay;
 
     public Publisher(
-        Table table, Topics topics, Slots slots, PageSelector selector, Changes changes, Counters counters, bool hasBroker, IDatagramSocket? udp)
+        Table table, Topics topics, Slots slots, PageSelector selector, Changes changes, Counters counters,
+        bool hasBroker, IDatagramSocket? udp)
     {
         _layout = table.Layout;
         _slots = slots;
@@ -45,7 +46,9 @@ internal sealed class Publisher
         _builder = new RecordBuilder(_layout, Records, patcher, selector, time);
         _udp = udp is null ? null : new UdpOutput(udp, counters, Records.LargestPacket);
         Plain = new PlainPublisher(this, _layout, slots, counters, patcher, time, _udp);
-        _signalTopics = hasBroker && table.Settings.Number(SettingKey.SignalTopics, 0) != 0 ? new SignalTopics(table, topics, values) : null;
+        _signalTopics = hasBroker && table.Settings.Number(SettingKey.SignalTopics, 0) != 0
+            ? new SignalTopics(table, topics, values)
+            : null;
         int capacity = table.Settings.Number(SettingKey.EventQueue, DefaultEventQueue);
         for (int message = 0; message < _layout.MessageCount && hasBroker; message++)
         {
@@ -159,7 +162,7 @@ internal sealed class Publisher
         Owes = true;
     }
 
-    /// <summary>Sends a lane's first owed slot and all newer ones, so that shared signals end with their newest value. False if room ran out.</summary>
+    /// <summary>Sends a lane's first owed slot and all newer ones, so that shared signals end up newest. False if room ran out.</summary>
     private bool Repay(int lane)
     {
         Slots slots = _slots;
@@ -201,7 +204,9 @@ internal sealed class Publisher
     {
         Slots slots = _slots;
         int message = slots.LaneMessages[lane];
-        _builder.Build(message, slots.LaneSenders[lane], slots.Payloads.Words, slots.Payloads.At(message, slot), slots.Lengths[slot], slots.TimesUs[slot]);
+        _builder.Build(
+            message, slots.LaneSenders[lane], slots.Payloads.Words, slots.Payloads.At(message, slot),
+            slots.Lengths[slot], slots.TimesUs[slot]);
     }
 
     /// <summary>Builds a slot's record and adds it to the outbox; false if that cannot take it.</summary>
@@ -215,7 +220,8 @@ internal sealed class Publisher
             return false;
         }
 
-        if (_signalTopics is not null && !_signalTopics.Publish(Outbox, _builder, slots.Payloads.Words, slots.Payloads.At(message, slot), slots.Lengths[slot]))
+        if (_signalTopics is not null
+            && !_signalTopics.Publish(Outbox, _builder, slots.Payloads.Words, slots.Payloads.At(message, slot), slots.Lengths[slot]))
         {
             Owe(slot);
         }
@@ -269,7 +275,8 @@ internal sealed class Publisher
         // If the slot still holds this very frame, the event repays it.
         int slot = events.Slots[place];
         bool isAll = _signalTopics is null || _signalTopics.Publish(Outbox, _builder, events.Payloads.Words, at, events.Lengths[place]);
-        if (_slots.TimesUs[slot] == events.TimesUs[place] && (_slots.States[slot] == SlotState.Owed || _slots.States[slot] == SlotState.Sent))
+        if (_slots.TimesUs[slot] == events.TimesUs[place]
+            && (_slots.States[slot] == SlotState.Owed || _slots.States[slot] == SlotState.Sent))
         {
             _slots.States[slot] = isAll ? SlotState.Sent : SlotState.Owed;
             Owes |= !isAll;

@@ -8,7 +8,8 @@ using DbcGate.Gateway.Transmit;
 namespace DbcGate.Gateway.Publishing;
 
 /// <summary>The JSON on <c>prefix/stats</c>, which docs/records.md describes. It is written straight into the outbox.</summary>
-internal sealed class StatsReport(Table table, Topics topics, IPlatform platform, ICanBus bus, Counters counters, Slots? slots, RecordText? records)
+internal sealed class StatsReport(
+    Table table, Topics topics, IPlatform platform, ICanBus bus, Counters counters, Slots? slots, RecordText? records)
 {
     /// <summary>The most that the report takes. The list of stale messages is cut to fit.</summary>
     private const int PayloadSize = 1400;
@@ -141,10 +142,13 @@ internal sealed class StatsReport(Table table, Topics topics, IPlatform platform
         long unknown = counters.Unknown + counters.Remote - _unknownBefore;
         long empty = counters.Empty - _emptyBefore;
         string? problem = bus.Health.Problem ?? Fault ?? (
-            counters.Received == 0 ? "No frame has arrived. Check the wiring, the termination and the bit rate, and that the bus is awake and carries the chosen messages."
+            counters.Received == 0 ? "No frame has arrived. Check the wiring, the termination and the bit rate, "
+                + "and that the bus is awake and carries the chosen messages."
             : received == 0 ? "No frame has arrived since the last report. The bus may be asleep."
-            : received == unknown ? "Frames arrive, but none is a chosen message. Check that the DBC is for this bus; last_unknown_id is one of them."
-            : received == unknown + empty ? "Chosen messages arrive, but too short for their signals or with other pages than the chosen ones."
+            : received == unknown
+                ? "Frames arrive, but none is a chosen message. Check that the DBC is for this bus; last_unknown_id is one of them."
+            : received == unknown + empty
+                ? "Chosen messages arrive, but too short for their signals or with other pages than the chosen ones."
             : null);
         _receivedBefore += received;
         _unknownBefore += unknown;

@@ -74,7 +74,7 @@ internal sealed class RecordText
 
     public int JsonSize(int message) => PacketStarts[message] + PacketSizes[message] - JsonStarts[message];
 
-    /// <summary>Makes a message's packet end with one of its shown signals. The text of the others stays, for a later cut further on.</summary>
+    /// <summary>Makes a message's packet end with one of its shown signals. The text of the others stays, for a later cut.</summary>
     public void CutAfter(int message, int signal)
     {
         int cut = PacketStarts[message] + PacketSizes[message] - 2;

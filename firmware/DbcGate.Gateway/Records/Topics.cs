@@ -2,7 +2,7 @@ using DbcGate.Codec;
 
 namespace DbcGate.Gateway.Records;
 
-/// <summary>The gateway's MQTT topics. Every name from a DBC becomes exactly one level, which no other name or fixed topic shares.</summary>
+/// <summary>The gateway's MQTT topics. Every name from a DBC becomes one level, which no other name or fixed topic shares.</summary>
 internal sealed class Topics
 {
     public const string DefaultPrefix = "dbcgate";
@@ -77,7 +77,7 @@ internal sealed class Topics
         return level.ToArray();
     }
 
-    /// <summary>The size of the character at <paramref name="at"/> if it is a C1 control or one of Unicode's non-characters, else 0.</summary>
+    /// <summary>The size of the character at <paramref name="at"/> if it is a C1 control or a Unicode non-character, else 0.</summary>
     private static int RefusedBytes(byte[] text, int at)
     {
         int size = text[at] >= 0xF0 ? 4 : text[at] >= 0xE0 ? 3 : 2;

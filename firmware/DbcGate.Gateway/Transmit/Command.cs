@@ -2,7 +2,7 @@ using DbcGate.Codec;
 
 namespace DbcGate.Gateway.Transmit;
 
-/// <summary>A command's payload, checked from end to end before any value is used. Its values are bare, or in a record's <c>signals</c>.</summary>
+/// <summary>A command's payload, checked whole before any value is used. Its values are bare, or in a record's <c>signals</c>.</summary>
 internal sealed class Command
 {
     public const int LongestId = 64;
@@ -71,7 +71,10 @@ internal sealed class Command
             }
         }
 
-        return isGood ? null : "only signals can hold an object, and beside it can be one each of message, time and id (a number or ASCII text, up to 64 bytes)";
+        return isGood
+            ? null
+            : "only signals can hold an object, and beside it can be one each of message, time and id "
+                + "(a number or ASCII text, up to 64 bytes)";
     }
 
     private bool ReadId(JsonMembers members)

@@ -2,7 +2,7 @@ using DbcGate.Codec;
 
 namespace DbcGate.Gateway.Transmit;
 
-/// <summary>Makes the frame for a command, then checks the bits that would go out: rounding and start values can leave a range too.</summary>
+/// <summary>Makes a command's frame, then checks the bits that would go out: rounding and start values can leave a range too.</summary>
 internal sealed class CommandEncoder(byte[] encodings, bool usesStartValues)
 {
     /// <summary>Holds the frame once <see cref="Encode"/> has made no objection.</summary>

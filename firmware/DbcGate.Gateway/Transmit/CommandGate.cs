@@ -62,7 +62,9 @@ internal sealed class CommandGate
 
     /// <summary>Null unless the table both allows transmitting and lists messages.</summary>
     public static CommandGate? Open(Settings settings, Topics topics, ICanBus bus) =>
-        settings.Number(SettingKey.BusMayTransmit, 0) != 0 && settings.Bytes(SettingKey.Commands) is byte[] list && settings.Bytes(SettingKey.Encodings) is byte[] encodings
+        settings.Number(SettingKey.BusMayTransmit, 0) != 0
+        && settings.Bytes(SettingKey.Commands) is byte[] list
+        && settings.Bytes(SettingKey.Encodings) is byte[] encodings
             ? new CommandGate(settings, list, encodings, topics, bus)
             : null;
 
@@ -86,13 +88,18 @@ internal sealed class CommandGate
         byte[] messageTopic = Slice(body, 2, payloadStart - SuffixSize);
         byte[] resultTopic = Topics.Below(messageTopic, Topics.ResultLevel);
         var command = new Command(body, payloadStart, end);
-        Objection? objection = isRetained ? new Objection("retained", "a retained command is never sent; publish it without retain, and clear this one")
-            : Find(messageTopic) is not ListedMessage message ? new Objection("not_listed", "the gateway file does not list this message under [transmit]")
-            : !_freshness.Holds(client, nowMs) ? new Objection("late", "the connection has stalled, so this command may be older than max_delay_s")
+        Objection? objection =
+            isRetained ? new Objection("retained", "a retained command is never sent; publish it without retain, and clear this one")
+            : Find(messageTopic) is not ListedMessage message
+                ? new Objection("not_listed", "the gateway file does not list this message under [transmit]")
+            : !_freshness.Holds(client, nowMs)
+                ? new Objection("late", "the connection has stalled, so this command may be older than max_delay_s")
             : !_rate.Allows(nowMs) ? new Objection("rate_limit", "the limit of " + _rate.PerSecond.ToString() + " a second is reached")
             : _encoder.Encode(message, command) ?? Send(resultTopic, nowMs);
         _refused += objection is null ? 0 : 1;
-        bool isAnswered = objection is null ? _answers.AddSent(resultTopic, command.Id, _encoder.Frame) : _answers.AddRefusal(resultTopic, command.Id, objection);
+        bool isAnswered = objection is null
+            ? _answers.AddSent(resultTopic, command.Id, _encoder.Frame)
+            : _answers.AddRefusal(resultTopic, command.Id, objection);
         _unanswered += isAnswered ? 0 : 1;
     }
 
@@ -145,7 +152,9 @@ internal sealed class CommandGate
         return null;
     }
 
-    /// <summary>Whether the topic matches the filter. The broker is not trusted with that, nor to send only what it would take back.</summary>
+    /// <summary>
+    /// Whether the topic matches the filter. The broker is not trusted with that, nor to send only what it would take back.
+    /// </summary>
     private bool IsCommandTopic(byte[] body, int topicEnd)
     {
         int headSize = Filter.Length - SuffixSize - 1;

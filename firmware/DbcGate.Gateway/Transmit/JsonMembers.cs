@@ -160,7 +160,9 @@ internal sealed class JsonMembers(byte[] text, int start, int end, bool mayNest)
         {
             int digit = _at < end ? text[_at++] : 0;
             int lower = digit | 0x20;
-            unit = digit >= '0' && digit <= '9' ? (16 * unit) + digit - '0' : lower >= 'a' && lower <= 'f' ? (16 * unit) + lower - 'a' + 10 : -1;
+            unit = digit >= '0' && digit <= '9' ? (16 * unit) + digit - '0'
+                : lower >= 'a' && lower <= 'f' ? (16 * unit) + lower - 'a' + 10
+                : -1;
         }
 
         return unit;

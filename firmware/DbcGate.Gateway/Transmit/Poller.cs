@@ -51,7 +51,9 @@ internal sealed class Poller
 
     /// <summary>Null unless the table both allows transmitting and has requests.</summary>
     public static Poller? Open(Settings settings, ICanBus bus) =>
-        settings.Number(SettingKey.BusMayTransmit, 0) != 0 && settings.Bytes(SettingKey.Polls) is byte[] polls ? new Poller(polls, bus) : null;
+        settings.Number(SettingKey.BusMayTransmit, 0) != 0 && settings.Bytes(SettingKey.Polls) is byte[] polls
+            ? new Poller(polls, bus)
+            : null;
 
     /// <summary>Looks at a batch of frames, which may be empty, and sends a request if one is due.</summary>
     public void Step(FrameBatch batch, long nowMs)
@@ -129,7 +131,8 @@ internal sealed class Poller
         for (int i = 0; _stopped != 0 && i < _requests.Length; i++)
         {
             PollRequest request = _requests[i];
-            if (request.Misses >= MostMisses && (wasAsleep || (nowMs - request.SentMs >= RestMs && nowMs - request.SentMs >= request.IntervalMs)))
+            if (request.Misses >= MostMisses
+                && (wasAsleep || (nowMs - request.SentMs >= RestMs && nowMs - request.SentMs >= request.IntervalMs)))
             {
                 Hasten(request, nowMs);
             }
@@ -162,7 +165,7 @@ internal sealed class Poller
         missed.WasAnswered = false;
     }
 
-    /// <summary>A bus that never falls silent is asked after pauses that double, so that one of them outlasts the car's wait for sleep.</summary>
+    /// <summary>A bus that never falls silent is asked after pauses that double, so that one outlasts the car's wait for sleep.</summary>
     private void OnTrafficWhileStopped(long nowMs)
     {
         bool hasWoken = nowMs - _trafficMs >= QuietMs;

@@ -41,7 +41,7 @@ internal sealed class IdIndex
         }
     }
 
-    /// <summary>The parameter group of a 29-bit identifier. Below PDU format 240, its low byte is a destination and no part of it.</summary>
+    /// <summary>The parameter group of a 29-bit identifier. Below PDU format 240, its low byte is a destination and left out.</summary>
     public static int PgnOf(int id) => (id >> 8) & (((id >> 16) & 0xFF) < 240 ? 0x3FF00 : 0x3FFFF);
 
     /// <summary>The message for a <see cref="FrameId"/>, or -1. A remote frame has none.</summary>
@@ -80,7 +80,7 @@ internal sealed class IdIndex
         return (id & FrameId.Extended) != 0 ? FindByPgn(id) : -1;
     }
 
-    /// <summary>Of several messages with one PGN, the one for this sender wins, then one for any sender, then the lowest identifier.</summary>
+    /// <summary>Of several messages with one PGN, the one for this sender wins, then one for any sender, then the lowest id.</summary>
     private int FindByPgn(int id)
     {
         long pgn = PgnOf(id);

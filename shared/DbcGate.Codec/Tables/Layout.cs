@@ -57,7 +57,7 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
 
     public IdIndex Index = null!;
 
-    /// <summary>A word with its bytes in the other order. In it, a Motorola signal is one run of bits that starts at <c>low ^ 56</c>.</summary>
+    /// <summary>A word with its bytes reversed. In it, a Motorola signal is one run of bits that starts at <c>low ^ 56</c>.</summary>
     public static long Reversed(long word)
     {
         word = ((word & 0x00FF00FF00FF00FF) << 8) | ((word >> 8) & 0x00FF00FF00FF00FF);

@@ -1,6 +1,6 @@
 namespace DbcGate.Codec;
 
-/// <summary>The distinct pairs of factor and offset. Where they fit, a value is (raw * factor + offset) / 10^decimals in 64-bit integers.</summary>
+/// <summary>The distinct factors and offsets. Where they fit, a value is (raw * factor + offset) / 10^decimals in 64 bits.</summary>
 internal sealed class Scales
 {
     private const int MaxDecimals = 18;

@@ -1,6 +1,6 @@
 namespace DbcGate.Codec;
 
-/// <summary>A table's settings, by the keys of <see cref="SettingKey"/>. It holds copies, so it does not keep the table in memory.</summary>
+/// <summary>A table's settings, by the keys of <see cref="SettingKey"/>. It holds copies, so the table need not stay in memory.</summary>
 internal sealed class Settings
 {
     private readonly int[] _keys;

@@ -3,7 +3,7 @@ namespace DbcGate.Codec;
 /// <summary>Binary search, which nanoFramework's core library has only for boxed values.</summary>
 internal static class Sorted
 {
-    /// <summary>The first index from <paramref name="start"/> whose value is greater than <paramref name="value"/>, or <paramref name="end"/>.</summary>
+    /// <summary>The first index from <paramref name="start"/> whose value exceeds <paramref name="value"/>, or else the end.</summary>
     public static int FirstAbove(long[] values, int start, int end, long value)
     {
         while (start < end)

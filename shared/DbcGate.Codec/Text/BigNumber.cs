@@ -2,7 +2,7 @@ using System;
 
 namespace DbcGate.Codec;
 
-/// <summary>An exact decimal of a fixed greatest size, changed in place: the limbs, lowest first, times 10^<see cref="Exponent"/>.</summary>
+/// <summary>An exact decimal of bounded size, changed in place: the limbs, lowest first, times 10^<see cref="Exponent"/>.</summary>
 internal sealed class BigNumber(int capacity)
 {
     public const int Base = 1_000_000_000;

@@ -86,7 +86,8 @@ internal static partial class HostData
             for (var first = 0; first + length <= 128; first++)
             {
                 var start = isMotorola ? first ^ 7 : first;
-                dbc.Append(FormattableString.Invariant($" SG_ S{start} : {start}|{length}@{(isMotorola ? 0 : 1)}{(isSigned ? '-' : '+')} (1,0) [0|0] \"\" B\n"));
+                dbc.Append(FormattableString.Invariant(
+                    $" SG_ S{start} : {start}|{length}@{(isMotorola ? 0 : 1)}{(isSigned ? '-' : '+')} (1,0) [0|0] \"\" B\n"));
             }
         }
 

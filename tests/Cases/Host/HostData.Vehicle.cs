@@ -23,5 +23,6 @@ internal static partial class HostData
 
     public static byte[] RetryingPollTable() => Compile(Poll("12", 500) + "retry_s = 60\n", ObdDbc);
 
-    public static byte[] DiscoveryTable() => Compile("[publish]\nprefix = 'car/{device}'\n[home_assistant]\nname = 'Mein Käfer {device}'\nexclude = 'Wide.*'\n");
+    public static byte[] DiscoveryTable() =>
+        Compile("[publish]\nprefix = 'car/{device}'\n[home_assistant]\nname = 'Mein Käfer {device}'\nexclude = 'Wide.*'\n");
 }

@@ -9,7 +9,8 @@ internal static class Plans
     public static TablePlan Of(string dbc)
     {
         var database = Database.Parse("VERSION \"\"\nNS_ :\nBS_:\nBU_: A B\n" + dbc);
-        Check.Equal("", string.Join(" ", database.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)), "errors in the DBC");
+        var errors = database.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error);
+        Check.Equal("", string.Join(" ", errors), "errors in the DBC");
         return TablePlan.Of(database);
     }
 

@@ -153,7 +153,8 @@ internal sealed class BrokerModel : ILink
             start += 2;
         }
 
-        var publication = new Publication(Utf8.ToText(body, 2, topicSize), Utf8.ToText(body, start, body.Length - start), packetId, (first & 1) != 0);
+        var publication = new Publication(
+            Utf8.ToText(body, 2, topicSize), Utf8.ToText(body, start, body.Length - start), packetId, (first & 1) != 0);
         if (Handler == null)
         {
             Publications.Add(publication);

@@ -9,7 +9,7 @@ namespace DbcGate.Cases;
 
 internal delegate bool SendHandler(int id, byte[] data, int length);
 
-/// <summary>The real gateway between a bus, a clock, a broker and a UDP target that a test controls. It starts at time zero, logged in.</summary>
+/// <summary>The real gateway between a bus, clock, broker and UDP target that a test controls. It starts at time zero, logged in.</summary>
 internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
 {
     public readonly GatewayLoop Gateway;

@@ -69,8 +69,10 @@ public static class CommandCases
 
         string[] broken =
         [
-            "{'Fan':1,}", "{,'Fan':1}", "{'Fan':1}{'Fan':2}", "{'Fan':1}x", "{Fan:1}", "{'Fan':01}", "{'Fan':+1}", "{'Fan':1.}", "{'Fan':.5}", "{'Fan':0x1}",
-            "{'Fan':1e}", "{'Fan':NaN}", "{'Fan':[1]}", "[{'Fan':1}]", "{'Fan' 1}", "{'Fan':1 'Eco':1}", "{'Temp':21,5}", "{'Mode':'\\x'}", "{'Eco':tru}", "1",
+            "{'Fan':1,}", "{,'Fan':1}", "{'Fan':1}{'Fan':2}", "{'Fan':1}x", "{Fan:1}", "{'Fan':01}",
+            "{'Fan':+1}", "{'Fan':1.}", "{'Fan':.5}", "{'Fan':0x1}",
+            "{'Fan':1e}", "{'Fan':NaN}", "{'Fan':[1]}", "[{'Fan':1}]", "{'Fan' 1}", "{'Fan':1 'Eco':1}",
+            "{'Temp':21,5}", "{'Mode':'\\x'}", "{'Eco':tru}", "1",
         ];
         foreach (string payload in broken)
         {
@@ -87,7 +89,8 @@ public static class CommandCases
         Check.Contains("Height rounds to", car.Refuses("out_of_range", "Seat", "{'Height':99.5}"));
         Check.Contains("Big is not given", car.Refuses("out_of_range", "Wide", "{}"));
         car.Sends("00000501#006300", "Seat", "{'Height':99.4}");
-        car.Sends("504##0FEFFFFFFFFFFFFFFCDCCCCBD" + new string('0', 102) + "FF", "Wide", "{'Big':18446744073709551614,'Real':-0.1,'Load':100}");
+        car.Sends(
+            "504##0FEFFFFFFFFFFFFFFCDCCCCBD" + new string('0', 102) + "FF", "Wide", "{'Big':18446744073709551614,'Real':-0.1,'Load':100}");
     }
 
     [Case]
@@ -165,7 +168,11 @@ public static class CommandCases
     {
         CommandRig car = Rig("CommandTable");
         car.Rig.Mqtt.Publications.Clear();
-        string[] topics = ["dbcgate/Climate", "dbcgate/Climate/result", "dbcgate/Climate/set/", "dbcgate/x/Climate/set", "dbcgatE/Climate/set", "dbcgate/+/set", "dbcgate/set", "/set", "x"];
+        string[] topics =
+        [
+            "dbcgate/Climate", "dbcgate/Climate/result", "dbcgate/Climate/set/", "dbcgate/x/Climate/set", "dbcgatE/Climate/set",
+            "dbcgate/+/set", "dbcgate/set", "/set", "x",
+        ];
         foreach (string topic in topics)
         {
             car.Inject(topic, Heat);

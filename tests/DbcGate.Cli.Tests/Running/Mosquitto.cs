@@ -16,7 +16,9 @@ internal sealed class Mosquitto : IDisposable
     public Mosquitto(string settings = "allow_anonymous true")
     {
         // Started as root, it would become a user that cannot read the test's files. Without a queue limit, a slow test loses nothing.
-        _configuration = _scratch.Write("mosquitto.conf", $"user {Environment.UserName}\nlog_dest none\nmax_queued_messages 0\nlistener {Port} 127.0.0.1\n{settings}\n");
+        _configuration = _scratch.Write(
+            "mosquitto.conf",
+            $"user {Environment.UserName}\nlog_dest none\nmax_queued_messages 0\nlistener {Port} 127.0.0.1\n{settings}\n");
         Start();
     }
 

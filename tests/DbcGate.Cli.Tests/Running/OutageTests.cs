@@ -26,7 +26,8 @@ public class OutageTests
         using var after = await Subscriber.Start(broker.Port);
         await after.Client.PublishAsync(new MQTTnet.MqttApplicationMessage { Topic = "end" });
         await after.Await("end");
-        var retained = after.Messages.Select(message => (Levels: message.Topic.Split('/'), Message: message)).Where(pair => pair.Levels.Length == 3);
+        var retained = after.Messages.Select(message => (Levels: message.Topic.Split('/'), Message: message))
+            .Where(pair => pair.Levels.Length == 3);
         Expected.SameLastValues(RunTests.LeafRecords, retained.Select(pair => new JsonObject
         {
             ["message"] = pair.Levels[1],
@@ -44,7 +45,8 @@ public class OutageTests
     {
         using var scratch = new Scratch();
         using var broker = new Mosquitto();
-        var gateway = scratch.Write("g.toml", $"dbc = '{Places.Fixture("cases/bit-timing-filled.dbc")}'\n[[message]]\nname = 'Tank'\nevent = true\n");
+        var gateway = scratch.Write(
+            "g.toml", $"dbc = '{Places.Fixture("cases/bit-timing-filled.dbc")}'\n[[message]]\nname = 'Tank'\nevent = true\n");
         using var subscriber = await Subscriber.Start(broker.Port);
         using var relay = new LateRelay(broker.Port);
         var log = scratch.Write("g.log", "(1.000) c 123#01\n(1.001) c 123#02\n(1.002) c 123#02\n(1.003) c 123#01\n");
@@ -53,8 +55,12 @@ public class OutageTests
 
         Assert.Equal(0, run.ExitCode);
         await subscriber.Await("dbcgate/status", "offline");
-        Assert.Equal([(1m, 1), (1.001m, 2), (1.003m, 1)], subscriber.Records.Select(record => ((decimal)record["time"], (int)record["signals"]["Level"])));
-        Assert.All(subscriber.Messages.Where(message => message.Topic == "dbcgate/Tank"), message => Assert.Equal(MqttQualityOfServiceLevel.AtLeastOnce, message.QualityOfServiceLevel));
+        Assert.Equal(
+            [(1m, 1), (1.001m, 2), (1.003m, 1)],
+            subscriber.Records.Select(record => ((decimal)record["time"], (int)record["signals"]["Level"])));
+        Assert.All(
+            subscriber.Messages.Where(message => message.Topic == "dbcgate/Tank"),
+            message => Assert.Equal(MqttQualityOfServiceLevel.AtLeastOnce, message.QualityOfServiceLevel));
     }
 
     [Fact]
@@ -62,8 +68,10 @@ public class OutageTests
     {
         using var broker = new Mosquitto();
         using var subscriber = await Subscriber.Start(broker.Port);
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "dbcgate.dll"), "run", Places.Sample("ev.dbc"), "--replay", "-", "--mqtt", broker.Address];
-        using var gateway = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardError = true });
+        var tool = Path.Combine(AppContext.BaseDirectory, "dbcgate.dll");
+        string[] arguments = [tool, "run", Places.Sample("ev.dbc"), "--replay", "-", "--mqtt", broker.Address];
+        using var gateway = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardError = true });
         try
         {
             await gateway.StandardInput.WriteLineAsync("(1.0) can0 100#000000000000");

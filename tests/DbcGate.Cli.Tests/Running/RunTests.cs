@@ -9,7 +9,8 @@ public class RunTests
 {
     private static readonly string[] Sample = ["run", Places.Sample("ev.dbc"), "--replay", Places.Sample("ev.log"), "--fast"];
 
-    internal static string[] Leaf => ["run", Places.Corpus("dbc/leaf/EV-can_ZE1.dbc"), "--replay", Places.Corpus("recordings/leaf-drive.log"), "--prefix", "car"];
+    internal static string[] Leaf =>
+        ["run", Places.Corpus("dbc/leaf/EV-can_ZE1.dbc"), "--replay", Places.Corpus("recordings/leaf-drive.log"), "--prefix", "car"];
 
     internal static List<JsonNode> LeafRecords => Expected.Read(Places.Corpus("recordings/leaf-drive.expected.jsonl"));
 
@@ -24,7 +25,8 @@ public class RunTests
         Assert.Equal("my car/status online", run.Lines[0]);
         Assert.Equal("my car/status offline", run.Lines[^1]);
         Expected.SameRecords([.. decoded.Lines.Select(line => JsonNode.Parse(line))], Printed(run));
-        Assert.Equal(decoded.Lines.Select(line => (decimal)JsonNode.Parse(line)["time"]), Printed(run).Select(record => (decimal)record["time"]));
+        Assert.Equal(
+            decoded.Lines.Select(line => (decimal)JsonNode.Parse(line)["time"]), Printed(run).Select(record => (decimal)record["time"]));
         Assert.All(run.Lines.Where(line => line.Contains("\"Battery\"")), line => Assert.StartsWith("my car/Battery {", line));
     }
 
@@ -48,9 +50,11 @@ public class RunTests
         using var udp = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
         udp.Client.ReceiveBufferSize = 16 << 20;
         udp.Client.ReceiveTimeout = 60_000;
-        var receiving = Task.Factory.StartNew(() => Receive(udp, expected.Count), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var receiving = Task.Factory.StartNew(
+            () => Receive(udp, expected.Count), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-        var run = await Tool.Run([.. Leaf, "--fast", "--every-frame", "--mqtt", broker.Address, "--udp", udp.Client.LocalEndPoint.ToString()]);
+        var run = await Tool.Run(
+            [.. Leaf, "--fast", "--every-frame", "--mqtt", broker.Address, "--udp", udp.Client.LocalEndPoint.ToString()]);
 
         Assert.Equal(0, run.ExitCode);
         await subscriber.Await("car/status", "offline");
@@ -59,7 +63,9 @@ public class RunTests
         var datagrams = await receiving;
         Assert.All(datagrams, datagram => Assert.InRange(datagram.Length, 1, 1472));
         Assert.InRange(datagrams.Count, 1, expected.Count / 4);
-        Expected.SameRecords(expected, datagrams.SelectMany(datagram => Encoding.UTF8.GetString(datagram).Split('\n')[..^1]).Select(line => JsonNode.Parse(line)));
+        Expected.SameRecords(
+            expected,
+            datagrams.SelectMany(datagram => Encoding.UTF8.GetString(datagram).Split('\n')[..^1]).Select(line => JsonNode.Parse(line)));
     }
 
     [Fact]
@@ -76,9 +82,12 @@ public class RunTests
     {
         const string Log = "(10.00) c 123#01\n(10.01) c 123#02\n(900000.0) c 123#03\n(5.0) c 123#04\n";
 
-        var run = await Tool.RunWith(Log, CancellationToken.None, "run", Places.Fixture("cases/bit-timing-filled.dbc"), "--replay", "-", "--fast");
+        var run = await Tool.RunWith(
+            Log, CancellationToken.None, "run", Places.Fixture("cases/bit-timing-filled.dbc"), "--replay", "-", "--fast");
 
-        Assert.Equal([(10m, 1), (10.01m, 2), (900000m, 3), (5m, 4)], Printed(run).Select(record => ((decimal)record["time"], (int)record["signals"]["Level"])));
+        Assert.Equal(
+            [(10m, 1), (10.01m, 2), (900000m, 3), (5m, 4)],
+            Printed(run).Select(record => ((decimal)record["time"], (int)record["signals"]["Level"])));
     }
 
     [Fact]
@@ -107,7 +116,9 @@ public class RunTests
     [Fact]
     public async Task A_bad_line_is_named_and_the_rest_is_published()
     {
-        var run = await Tool.RunWith("(1.0) c 123#01\n(1.5) c 123#0Z\n(2.0) c 123#03\n", CancellationToken.None, "run", Places.Fixture("cases/bit-timing-filled.dbc"), "--replay", "-", "--fast");
+        var run = await Tool.RunWith(
+            "(1.0) c 123#01\n(1.5) c 123#0Z\n(2.0) c 123#03\n", CancellationToken.None,
+            "run", Places.Fixture("cases/bit-timing-filled.dbc"), "--replay", "-", "--fast");
 
         Assert.Equal(0, run.ExitCode);
         Assert.Single(run.ErrorLines, line => line.StartsWith("<stdin>(2", StringComparison.Ordinal));

@@ -35,7 +35,8 @@ internal sealed class Subscriber : IDisposable
     {
         for (var polls = 0; polls < 3000; polls++)
         {
-            if (_messages.LastOrDefault(message => message.Topic == topic && (payload is null || message.ConvertPayloadToString() == payload)) is { } found)
+            if (_messages.LastOrDefault(one => one.Topic == topic && (payload is null || one.ConvertPayloadToString() == payload))
+                is { } found)
             {
                 return found.ConvertPayloadToString();
             }

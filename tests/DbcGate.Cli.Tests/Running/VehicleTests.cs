@@ -30,11 +30,15 @@ public sealed class VehicleTests : IDisposable
         await _stop.CancelAsync();
         var run = await running;
 
-        var answers = client.Messages.Where(message => message.Topic.EndsWith("/result", StringComparison.Ordinal)).Select(message => JsonNode.Parse(message.Payload.FirstSpan));
-        Assert.Equal(["1 retained", "3 500#312B", "4 bad_value", " bad_json", "5 not_listed"], answers.Select(answer => $"{answer["id"]} {answer["error"]}{answer["frame"]}"));
+        var answers = client.Messages.Where(message => message.Topic.EndsWith("/result", StringComparison.Ordinal))
+            .Select(message => JsonNode.Parse(message.Payload.FirstSpan));
+        Assert.Equal(
+            ["1 retained", "3 500#312B", "4 bad_value", " bad_json", "5 not_listed"],
+            answers.Select(answer => $"{answer["id"]} {answer["error"]}{answer["frame"]}"));
         Assert.EndsWith("500#312B", Assert.Single(run.ErrorLines, line => line.Contains('#')));
         await client.Await("car/status", "offline");
-        Assert.Equal("""{"sent":1,"refused":4,"unanswered":0}""", JsonNode.Parse(await client.Await("car/stats"))["commands"].ToJsonString());
+        Assert.Equal(
+            """{"sent":1,"refused":4,"unanswered":0}""", JsonNode.Parse(await client.Await("car/stats"))["commands"].ToJsonString());
     }
 
     [Fact]
@@ -43,7 +47,8 @@ public sealed class VehicleTests : IDisposable
         const string Config = "homeassistant/sensor/dbcgate_car/Battery-StateOfCharge/config";
         using var broker = new Mosquitto();
         using var before = await Subscriber.Start(broker.Port);
-        var running = Run(broker, "[transmit]\nmessages = ['ClimateRequest']\nmax_delay_s = 60\n[home_assistant]\nsignals = 'StateOfCharge'\n");
+        var running = Run(
+            broker, "[transmit]\nmessages = ['ClimateRequest']\nmax_delay_s = 60\n[home_assistant]\nsignals = 'StateOfCharge'\n");
         await before.Await(Config);
 
         broker.Kill();
@@ -53,7 +58,8 @@ public sealed class VehicleTests : IDisposable
         await Give(after, Topic, 1, "Cool");
         var answer = await after.Await("car/ClimateRequest/result");
         await after.Client.PublishStringAsync("homeassistant/status", "online");
-        var isAnnouncedAgain = SpinWait.SpinUntil(() => after.Messages.Count(message => message.Topic == Config) == 2, TimeSpan.FromMinutes(1));
+        var isAnnouncedAgain = SpinWait.SpinUntil(
+            () => after.Messages.Count(message => message.Topic == Config) == 2, TimeSpan.FromMinutes(1));
         await _stop.CancelAsync();
         await running;
 
@@ -70,8 +76,12 @@ public sealed class VehicleTests : IDisposable
     }
 
     /// <summary>At QoS 1, so that the broker has the command before the test goes on.</summary>
-    private static Task<MqttClientPublishResult> Give(Subscriber client, string topic, int id, string mode, bool retain = false) => client.Client.PublishStringAsync(
-        topic, $$$"""{"id":{{{id}}},"signals":{"Mode":"{{{mode}}}","Fan":3,"TargetTemp":21.5}}""", MqttQualityOfServiceLevel.AtLeastOnce, retain);
+    private static Task<MqttClientPublishResult> Give(Subscriber client, string topic, int id, string mode, bool retain = false) =>
+        client.Client.PublishStringAsync(
+            topic,
+            $$$"""{"id":{{{id}}},"signals":{"Mode":"{{{mode}}}","Fan":3,"TargetTemp":21.5}}""",
+            MqttQualityOfServiceLevel.AtLeastOnce,
+            retain);
 
     private Task<Tool> Run(Mosquitto broker, string sections)
     {

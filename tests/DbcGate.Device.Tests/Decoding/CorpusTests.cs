@@ -49,7 +49,8 @@ public class CorpusTests
     private static void CheckSize(byte[] bytes)
     {
         var table = Table.Load(bytes);
-        var names = Enumerable.Range(0, table.MessageCount).Select(table.MessageName).Concat(Enumerable.Range(0, table.SignalCount).Select(table.SignalName));
+        var names = Enumerable.Range(0, table.MessageCount).Select(table.MessageName)
+            .Concat(Enumerable.Range(0, table.SignalCount).Select(table.SignalName));
         var fixedPart = new TablePlan([]).Bytes().Length;
         Assert.InRange(bytes.Length - names.Sum(Encoding.UTF8.GetByteCount) - fixedPart, 0, 16 * (table.MessageCount + table.SignalCount));
     }
@@ -67,7 +68,8 @@ public class CorpusTests
             rig.Hear(0, frame.Id, frame.Payload.ToArray());
             if (decoder.Decode(frame.Id, frame.Data, 0, frame.Length) > 0)
             {
-                var signals = Enumerable.Range(0, decoder.Count).Select(i => KeyValuePair.Create(table.SignalName(decoder.Signal(i)), JsonNode.Parse(decoder.Text(i))));
+                var signals = Enumerable.Range(0, decoder.Count)
+                    .Select(i => KeyValuePair.Create(table.SignalName(decoder.Signal(i)), JsonNode.Parse(decoder.Text(i))));
                 decoded.Add(new JsonObject { ["message"] = table.MessageName(decoder.Message), ["signals"] = new JsonObject(signals) });
             }
         }
@@ -75,6 +77,8 @@ public class CorpusTests
         Assert.True(rig.Gateway.Finish());
         var published = rig.Mqtt.Publications.Cast<Publication>().Where(one => one.IsRecord).Select(one => JsonNode.Parse(one.Payload));
         Expected.SameRecords(Expected.Read(Path.ChangeExtension(trace, ".expected.jsonl")), decoded);
-        Assert.Equal(decoded.Select(record => $"{record["message"]}{record["signals"].ToJsonString()}"), published.Select(record => $"{record["message"]}{record["signals"].ToJsonString()}"));
+        Assert.Equal(
+            decoded.Select(record => $"{record["message"]}{record["signals"].ToJsonString()}"),
+            published.Select(record => $"{record["message"]}{record["signals"].ToJsonString()}"));
     }
 }

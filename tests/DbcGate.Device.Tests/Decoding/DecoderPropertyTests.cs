@@ -27,7 +27,8 @@ public class DecoderPropertyTests
         for (var length = 1; length <= 64; length++)
         {
             dbc.Append(CultureInfo.InvariantCulture, $"BO_ {length} M{length}: 64 A\n");
-            dbc.AppendJoin("", Starts(length).Select(start => $" SG_ S{start} : {start}|{length}@{(isMotorola ? 0 : 1)}{(isSigned ? '-' : '+')} (1,0) [0|0] \"\" B\n"));
+            dbc.AppendJoin("", Starts(length).Select(start =>
+                $" SG_ S{start} : {start}|{length}@{(isMotorola ? 0 : 1)}{(isSigned ? '-' : '+')} (1,0) [0|0] \"\" B\n"));
         }
 
         var table = Table.Load(Plans.Of(dbc.ToString()).Bytes());
@@ -37,7 +38,8 @@ public class DecoderPropertyTests
             random.NextBytes(full);
             foreach (var payload in new[] { full, [.. full.Select(value => (byte)~value)], full[..random.Next(64)] })
             {
-                var expected = Starts(length).Select(start => (Start: start, Raw: Reference.Raw(payload, start, length, isMotorola, isSigned)))
+                var expected = Starts(length)
+                    .Select(start => (Start: start, Raw: Reference.Raw(payload, start, length, isMotorola, isSigned)))
                     .Where(value => value.Raw is not null).Select(value => $"S{value.Start}={value.Raw}");
                 var count = decoder.Decode(length, payload, 0, payload.Length);
                 Assert.Equal(expected, Enumerable.Range(0, count).Select(i => $"{table.SignalName(decoder.Signal(i))}={decoder.Text(i)}"));
@@ -110,7 +112,9 @@ public class DecoderPropertyTests
             var single = DecoderOf($"0|32@1- ({factor},{offset})", "SIG_VALTYPE_ 1 V : 1;");
             for (var i = 0; i < 10; i++)
             {
-                var value = i % 2 == 0 ? random.Next(-99999, 99999) / 64f : BitConverter.Int32BitsToSingle(random.Next(0x7F800000)) * (1 - (i & 2));
+                var value = i % 2 == 0
+                    ? random.Next(-99999, 99999) / 64f
+                    : BitConverter.Int32BitsToSingle(random.Next(0x7F800000)) * (1 - (i & 2));
                 var raw = DbcNumber.Parse(((double)value).ToString("E120", CultureInfo.InvariantCulture));
                 AssertRight((raw * factor) + offset, Text(single, BitConverter.GetBytes(value)), 8);
             }
@@ -172,7 +176,9 @@ public class DecoderPropertyTests
         {
             var table = Table.Load(bytes);
             var decoder = new Decoder(table);
-            return decoder.Decode(FrameId.Extended | id, [1], 0, 1) == 0 ? "unknown" : $"{table.MessageName(decoder.Message)} from {decoder.Source}";
+            return decoder.Decode(FrameId.Extended | id, [1], 0, 1) == 0
+                ? "unknown"
+                : $"{table.MessageName(decoder.Message)} from {decoder.Source}";
         }
 
         Assert.Equal("Right from 2", NameOf(plan.Bytes(), 0x0CFF2102));
@@ -200,6 +206,7 @@ public class DecoderPropertyTests
     {
         Assert.Matches(JsonNumber, text);
         var isShort = BigInteger.Abs(exact.Mantissa) < BigInteger.Pow(10, 18);
-        Assert.True((DbcNumber.Parse(text) - exact).Abs() <= (isShort ? 0 : exact.Abs() * new DbcNumber(5, -digits - 1)), $"{text} for {exact}");
+        Assert.True(
+            (DbcNumber.Parse(text) - exact).Abs() <= (isShort ? 0 : exact.Abs() * new DbcNumber(5, -digits - 1)), $"{text} for {exact}");
     }
 }

@@ -25,7 +25,8 @@ internal static class Reference
 
     /// <summary>The raw value, or null if the signal is absent.</summary>
     public static BigInteger? Raw(byte[] payload, Signal signal) =>
-        signal.Conditions.All(condition => Raw(payload, condition.Switch) is { } raw && condition.Ranges.Any(range => range.Low <= raw && raw <= range.High))
+        signal.Conditions.All(condition =>
+            Raw(payload, condition.Switch) is { } raw && condition.Ranges.Any(range => range.Low <= raw && raw <= range.High))
             ? Raw(payload, signal.StartBit, signal.Length, signal.ByteOrder == ByteOrder.Motorola, signal.IsSigned)
             : null;
 

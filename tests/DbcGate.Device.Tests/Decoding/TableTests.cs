@@ -76,7 +76,8 @@ public class TableTests
     {
         var random = new Random(7);
         var ids = Enumerable.Range(0, 3000).Select(_ => random.Next(FrameId.Mask)).Distinct().ToList();
-        var table = Table.Load(Plans.Of(string.Concat(ids.Select(id => $"BO_ {id + 0x80000000L} M{id}: 1 A\n SG_ V : 0|8@1+ (1,0) [0|0] \"\" B\n"))).Bytes());
+        var dbc = string.Concat(ids.Select(id => $"BO_ {id + 0x80000000L} M{id}: 1 A\n SG_ V : 0|8@1+ (1,0) [0|0] \"\" B\n"));
+        var table = Table.Load(Plans.Of(dbc).Bytes());
 
         Assert.False(table.Layout.Index.BucketsSuffice);
         Assert.All(ids, id => Assert.Equal($"M{id}", table.MessageName(table.Layout.Index.Find(FrameId.Extended | id))));
@@ -108,7 +109,8 @@ public class TableTests
         var rig = new GatewayRig(bytes);
         foreach (var id in table.Layout.Ids[..^1].Concat(table.Layout.Ids[..^1]))
         {
-            var payload = Enumerable.Range(0, random.Next(2) == 0 ? 64 : random.Next(9)).Select(_ => (byte)(random.Next(2) == 0 ? random.Next(8) : random.Next(256))).ToArray();
+            var payload = Enumerable.Range(0, random.Next(2) == 0 ? 64 : random.Next(9))
+                .Select(_ => (byte)(random.Next(2) == 0 ? random.Next(8) : random.Next(256))).ToArray();
             for (var i = decoder.Decode(id, payload, 0, payload.Length) - 1; i >= 0; i--)
             {
                 Assert.NotNull(table.SignalName(decoder.Signal(i)) + decoder.Text(i));

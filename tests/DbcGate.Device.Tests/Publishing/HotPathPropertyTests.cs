@@ -22,7 +22,9 @@ public class HotPathPropertyTests
             for (var first = 0; first + length <= 64; first++)
             {
                 var start = orderAndSign[0] == '0' ? first ^ 7 : first;
-                dbc.Append(CultureInfo.InvariantCulture, $"BO_ {first} M{first}: 8 A\n SG_ S : {start}|{length}@{orderAndSign} ({scale}) [0|0] \"\" B\n");
+                dbc.Append(
+                    CultureInfo.InvariantCulture,
+                    $"BO_ {first} M{first}: 8 A\n SG_ S : {start}|{length}@{orderAndSign} ({scale}) [0|0] \"\" B\n");
             }
 
             AssertSameRecords(dbc.ToString(), random, frames: 300, _ => 8);
@@ -40,7 +42,8 @@ public class HotPathPropertyTests
             {
                 var (length, isMotorola) = (Math.Min(random.GetItems([1, 2, 4, 7, 8, 8, 13], 1)[0], 64 - first), random.Next(3) == 0);
                 var layout = $"{(isMotorola ? first ^ 7 : first)}|{length}@{(isMotorola ? 0 : 1)}{(random.Next(4) == 0 ? '-' : '+')}";
-                dbc.Append(CultureInfo.InvariantCulture, $" SG_ S{signal} : {layout} ({(random.Next(4) == 0 ? "0.1,-2" : "1,0")}) [0|0] \"\" B\n");
+                dbc.Append(
+                    CultureInfo.InvariantCulture, $" SG_ S{signal} : {layout} ({(random.Next(4) == 0 ? "0.1,-2" : "1,0")}) [0|0] \"\" B\n");
                 first += random.Next(6) == 0 ? random.Next(length) : length;
             }
 

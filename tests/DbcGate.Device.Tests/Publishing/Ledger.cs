@@ -14,7 +14,9 @@ internal sealed class Ledger
 
     /// <summary>Notes a frame, and returns its record as <see cref="Deliver"/> would; null if it has none.</summary>
     public string Hear(MessagePlan plan, int id, byte[] payload, long timeUs) =>
-        Note(_onBus, plan.Message.Name, plan.Message.IsJ1939 ? id & 0xFF : null, timeUs, Reference.Values(payload, plan.Signals.Select(signal => signal.Signal)));
+        Note(
+            _onBus, plan.Message.Name, plan.Message.IsJ1939 ? id & 0xFF : null, timeUs,
+            Reference.Values(payload, plan.Signals.Select(signal => signal.Signal)));
 
     public string Deliver(Publication publication)
     {
@@ -26,13 +28,16 @@ internal sealed class Ledger
 
     public void AssertSubscriberIsRight() => Assert.Equal(_onBus, _held);
 
-    private static string Note(SortedDictionary<string, DbcNumber> last, string message, int? source, long timeUs, Dictionary<string, DbcNumber> values)
+    private static string Note(
+        SortedDictionary<string, DbcNumber> last, string message, int? source, long timeUs, Dictionary<string, DbcNumber> values)
     {
         foreach (var (signal, value) in values)
         {
             last[$"{message}/{source}/{signal}"] = value;
         }
 
-        return values.Count == 0 ? null : $"{timeUs} {message}/{source} {string.Join(' ', values.OrderBy(pair => pair.Key, StringComparer.Ordinal))}";
+        return values.Count == 0
+            ? null
+            : $"{timeUs} {message}/{source} {string.Join(' ', values.OrderBy(pair => pair.Key, StringComparer.Ordinal))}";
     }
 }

@@ -69,9 +69,12 @@ public class PolicyPropertyTests
             foreach (var plan in bus.Plan.Messages.Where(plan => plan.IntervalMs > 0))
             {
                 var switches = plan.Message.Signals.Where(signal => signal.IsSwitch).Select(signal => signal.Name).ToList();
-                var pages = delivered.Select(record => record.Split(' ', 3)).Where(parts => parts[1].StartsWith(plan.Message.Name, StringComparison.Ordinal))
+                var pages = delivered.Select(record => record.Split(' ', 3))
+                    .Where(parts => parts[1].StartsWith(plan.Message.Name, StringComparison.Ordinal))
                     .CountBy(parts => parts[1] + string.Concat(parts[2].Split(']').Where(value => switches.Any(value.Contains))));
-                var most = switches.All(name => plan.Signals.Any(signal => signal.Signal.Name == name)) ? (rig.NowMs / plan.IntervalMs) + 1 : long.MaxValue;
+                var most = switches.All(name => plan.Signals.Any(signal => signal.Signal.Name == name))
+                    ? (rig.NowMs / plan.IntervalMs) + 1
+                    : long.MaxValue;
                 Assert.All(pages, page => Assert.InRange(page.Value, 1, most));
             }
         }
@@ -111,7 +114,8 @@ public class PolicyPropertyTests
         {
             var bus = new RandomBus(seed) { IsUnruly = true };
             var frames = Enumerable.Range(0, 3000).Select(_ => bus.NextFrame()).ToArray();
-            var rig = new GatewayRig(bus.Plan.With(SettingKey.EveryFrame, everyFrame).With(SettingKey.StatsSeconds, 0).Bytes(), new BrokerModel(), true);
+            var rig = new GatewayRig(
+                bus.Plan.With(SettingKey.EveryFrame, everyFrame).With(SettingKey.StatsSeconds, 0).Bytes(), new BrokerModel(), true);
             (rig.Mqtt.IsSilent, rig.UdpFails) = (true, true);
 
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -133,7 +137,9 @@ public class PolicyPropertyTests
         byte[] likely = [0, 1, 2, 3, 4, 0x20, 0x30, 0x31, 0x32, 0x40, 0x7F, 0x80, 0x90, 0xD0, 0xFF];
         for (var round = 0; round < 5000; round++)
         {
-            rig.Mqtt.Inject(round % 5 == 0 ? [.. Enumerable.Range(0, random.Next(300)).Select(_ => (byte)random.Next(256))] : random.GetItems(likely, random.Next(12)));
+            rig.Mqtt.Inject(round % 5 == 0
+                ? [.. Enumerable.Range(0, random.Next(300)).Select(_ => (byte)random.Next(256))]
+                : random.GetItems(likely, random.Next(12)));
             rig.Hear(rig.NowMs + GatewayLoop.ServiceMs, 4, (byte)round);
             for (var polls = 0; polls < 100 && rig.Mqtt.State == Gateway.Net.LinkState.Closed; polls++)
             {

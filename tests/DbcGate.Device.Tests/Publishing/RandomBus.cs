@@ -25,7 +25,8 @@ internal sealed class RandomBus
             AddMessage(dbc, ranges, index);
         }
 
-        var plan = Plans.Of($"{dbc}BA_DEF_ \"ProtocolType\" STRING ;\nBA_ \"ProtocolType\" \"J1939\";\n{ranges}").With(SettingKey.J1939Senders, 2);
+        var plan = Plans.Of($"{dbc}BA_DEF_ \"ProtocolType\" STRING ;\nBA_ \"ProtocolType\" \"J1939\";\n{ranges}")
+            .With(SettingKey.J1939Senders, 2);
         Plan = plan with { Messages = [.. plan.Messages.Select(Choose)] };
         _payloads = [.. Plan.Messages.Select(message => new byte[message.Message.Length])];
     }

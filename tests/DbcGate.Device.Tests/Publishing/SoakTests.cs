@@ -39,7 +39,9 @@ public class SoakTests
         Assert.InRange(faults, 500, 1000);
         Assert.Equal(frames, counters.Received);
         Assert.Equal(frames, counters.Settled);
-        Assert.All([counters.LostOffline, counters.LostBusy, counters.LostEvents, counters.LostFault, counters.Republished], count => Assert.True(count > 0));
+        Assert.All(
+            [counters.LostOffline, counters.LostBusy, counters.LostEvents, counters.LostFault, counters.Republished],
+            count => Assert.True(count > 0));
 
         // All that may have been added is the text of the last fault and the last complaint.
         Assert.InRange(HeapModel.Device.BytesOf([rig.Gateway]) - heapAtStart, 0, 512);

@@ -7,7 +7,8 @@ internal sealed class CommandFuzz(Random random)
 {
     private static readonly string[] Oddities =
     [
-        "{", "}", "[", "]", ",", ":", "\"", "\\", "\\u", "\\ud800", "\\u0046", " ", "\n", "\0", "-", "+", ".", "e", "E-", "0", "9", "null", "true", "é",
+        "{", "}", "[", "]", ",", ":", "\"", "\\", "\\u", "\\ud800", "\\u0046", " ", "\n", "\0",
+        "-", "+", ".", "e", "E-", "0", "9", "null", "true", "é",
         "\"Fan\":1,", "\"Page\":1,", "\"Height\":50,", "\"Force\":1,", "/", "#", "/set", "/**/",
     ];
 
@@ -18,7 +19,12 @@ internal sealed class CommandFuzz(Random random)
             0 => ("Brakes", new[] { "\"Force\":1" }),
             1 => ("Seat", ["\"Page\":0", $"\"Height\":{Number(9, 101)}"]),
             2 => ("Seat", ["\"Page\":1", $"\"Tilt\":{Number(-33, 33)}"]),
-            _ => ("Climate", [$"\"Mode\":{Pick("0", "2", "3", "\"Heat\"", "\"off\"", "\"Invalid\"")}", $"\"Eco\":{Pick("0", "1", "true", "false")}", $"\"Fan\":{Number(0, 6)}", $"\"Temp\":{Number(15, 29)}"]),
+            _ => ("Climate",
+            [
+                $"\"Mode\":{Pick("0", "2", "3", "\"Heat\"", "\"off\"", "\"Invalid\"")}",
+                $"\"Eco\":{Pick("0", "1", "true", "false")}",
+                $"\"Fan\":{Number(0, 6)}", $"\"Temp\":{Number(15, 29)}",
+            ]),
         };
         random.Shuffle(members);
         var json = $"{{{string.Join(Pick(",", " ,\r\n"), members.Skip(random.Next(12) == 0 ? 1 : 0))}}}";
@@ -46,7 +52,10 @@ internal sealed class CommandFuzz(Random random)
         return random.Next(4) == 0 ? Damage(damaged) : damaged;
     }
 
-    private string Number(int low, int high) => Pick($"{random.Next(low, high + 1)}", $"{random.Next(low, high)}.{random.Next(100):D2}", $"{random.Next(10 * low, 10 * high)}e-1");
+    private string Number(int low, int high) => Pick(
+        $"{random.Next(low, high + 1)}",
+        $"{random.Next(low, high)}.{random.Next(100):D2}",
+        $"{random.Next(10 * low, 10 * high)}e-1");
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
 }

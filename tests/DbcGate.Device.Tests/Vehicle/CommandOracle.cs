@@ -16,13 +16,17 @@ internal static class CommandOracle
             return topic switch
             {
                 "dbcgate/Climate/set" when values.Count == 4 =>
-                    $"500#{Mode(values["Mode"]) | (Flag(values["Eco"]) << 2) | (Raw(values["Fan"], 1, 0, 5) << 4):X2}{Raw(values["Temp"], 0.5m, 16, 28):X2}",
-                "dbcgate/Seat/set" when values.Count == 2 && Raw(values["Page"], 1, 0, 1) == 1 => $"00000501#01{(short)Raw(values["Tilt"], 0.1m, -30, 30):X4}",
-                "dbcgate/Seat/set" when values.Count == 2 && Raw(values["Height"], 1, 10, 99.6m) is < 100 and var height => $"00000501#00{height:X2}00",
+                    $"500#{Mode(values["Mode"]) | (Flag(values["Eco"]) << 2) | (Raw(values["Fan"], 1, 0, 5) << 4):X2}"
+                    + $"{Raw(values["Temp"], 0.5m, 16, 28):X2}",
+                "dbcgate/Seat/set" when values.Count == 2 && Raw(values["Page"], 1, 0, 1) == 1 =>
+                    $"00000501#01{(short)Raw(values["Tilt"], 0.1m, -30, 30):X4}",
+                "dbcgate/Seat/set" when values.Count == 2 && Raw(values["Height"], 1, 10, 99.6m) is < 100 and var height =>
+                    $"00000501#00{height:X2}00",
                 _ => null,
             };
         }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException or ArgumentException or KeyNotFoundException or OverflowException)
+        catch (Exception failure)
+            when (failure is JsonException or InvalidOperationException or ArgumentException or KeyNotFoundException or OverflowException)
         {
             return null;
         }
@@ -54,8 +58,11 @@ internal static class CommandOracle
     private static int Raw(JsonElement value, decimal factor, decimal minimum, decimal maximum)
     {
         // The double keeps the sign of what is too small for a decimal. The gateway takes no exponent past 420.
-        var isSmallNegative = value.GetDouble() < 0 || (value.GetRawText()[0] == '-' && value.GetRawText().Split('e', 'E')[0].AsSpan().ContainsAnyInRange('1', '9'));
-        var exponent = value.GetRawText().Split('e', 'E').ElementAtOrDefault(1) is { } text ? long.Parse(text, CultureInfo.InvariantCulture) : 0;
+        var isSmallNegative = value.GetDouble() < 0
+            || (value.GetRawText()[0] == '-' && value.GetRawText().Split('e', 'E')[0].AsSpan().ContainsAnyInRange('1', '9'));
+        var exponent = value.GetRawText().Split('e', 'E').ElementAtOrDefault(1) is { } text
+            ? long.Parse(text, CultureInfo.InvariantCulture)
+            : 0;
         var number = decimal.Parse(value.GetRawText(), NumberStyles.Float, CultureInfo.InvariantCulture);
         return number < minimum || number > maximum || (isSmallNegative && minimum >= 0) || Math.Abs(exponent) > 420
             ? throw new OverflowException()

@@ -25,7 +25,9 @@ public class CommandPropertyTests
             Assert.True(expected == actual, $"{topic} {Encoding.Latin1.GetString(payload)}: expected {expected}, got {actual}");
             var answers = Answers(car);
             var isCommand = topic.Split('/') is ["dbcgate", var level, "set"] && !level.Any(letter => letter is < ' ' or '+' or '#');
-            Assert.Equal(isCommand ? [(topic[..^3] + "result", expected)] : [], answers.Select(answer => (answer.Topic, (string)answer.Json["frame"])));
+            Assert.Equal(
+                isCommand ? [(topic[..^3] + "result", expected)] : [],
+                answers.Select(answer => (answer.Topic, (string)answer.Json["frame"])));
             sent += car.Sent.Count;
             car.Sent.Clear();
         }
@@ -104,7 +106,8 @@ public class CommandPropertyTests
 
     private static List<(string Topic, JsonNode Json)> Answers(CommandRig car)
     {
-        var answers = car.Rig.Mqtt.Publications.Cast<Publication>().Where(publication => publication.Topic.EndsWith("/result", StringComparison.Ordinal))
+        var answers = car.Rig.Mqtt.Publications.Cast<Publication>()
+            .Where(publication => publication.Topic.EndsWith("/result", StringComparison.Ordinal))
             .Select(publication => (publication.Topic, JsonNode.Parse(publication.Payload))).ToList();
         car.Rig.Mqtt.Publications.Clear();
         return answers;

@@ -45,12 +45,16 @@ public class HomeAssistantTests
     public void The_file_chooses_entities_and_corrects_the_guesses()
     {
         var configs = Announce(
-            Section + "signals = ['Climate.*', 'Page']\nexclude = ['Mode', 'Temp']\n[[home_assistant.entity]]\nsignal = 'Eco'\nname = 'Door'\ndevice_class = 'door'\n"
+            Section + "signals = ['Climate.*', 'Page']\nexclude = ['Mode', 'Temp']\n"
+            + "[[home_assistant.entity]]\nsignal = 'Eco'\nname = 'Door'\ndevice_class = 'door'\n"
             + "[[home_assistant.entity]]\nsignal = 'Fan'\nunit = 'kWh'\ndevice_class = 'energy'\n",
             VehicleTables.Dbc);
 
         Assert.Equal(
-            ["binary_sensor/Climate-Eco Door door ", "sensor/Climate-Fan Fan energy total_increasing", "sensor/Seat-Page Page  measurement"],
+            [
+                "binary_sensor/Climate-Eco Door door ", "sensor/Climate-Fan Fan energy total_increasing",
+                "sensor/Seat-Page Page  measurement",
+            ],
             configs.Select(pair => $"{pair.Key} {pair.Value["name"]} {pair.Value["dev_cla"]} {pair.Value["stat_cla"]}"));
     }
 
@@ -58,7 +62,8 @@ public class HomeAssistantTests
     public void Any_names_give_valid_topics_distinct_ids_and_the_topic_of_their_records()
     {
         string[] names = ["a/b", "a-b", "a_b", "a b", "a--2Fb", "status", "é'\\\\{{x}}", "{device}", "+#", "a\tb"];
-        var dbc = string.Concat(names.Select((_, i) => $"BO_ {i} M{i}: 8 A\n" + string.Concat(names.Select((_, j) => $" SG_ S{j} : 0|8@1+ (1,0) [0|0] \"\" B\n"))))
+        var dbc = string.Concat(names.Select((_, i) =>
+            $"BO_ {i} M{i}: 8 A\n" + string.Concat(names.Select((_, j) => $" SG_ S{j} : 0|8@1+ (1,0) [0|0] \"\" B\n"))))
             + string.Concat(names.Select((message, i) => $"BA_ \"SystemMessageLongSymbol\" BO_ {i} \"{message}\";\n"
                 + string.Concat(names.Select((signal, j) => $"BA_ \"SystemSignalLongSymbol\" SG_ {i} S{j} \"{signal}\";\n"))));
         var rig = new GatewayRig(VehicleTables.Compile("[publish]\nprefix = 'my \"car\"/ü'\n" + Section, dbc));
@@ -101,11 +106,15 @@ public class HomeAssistantTests
     [Fact]
     public void What_cannot_fit_is_refused_with_the_cure()
     {
-        var labels = VehicleTables.Dbc + $"\nVAL_ 1282 Force {string.Concat(Enumerable.Range(0, 256).Select(raw => $"{raw} \"Fault number {raw}\" "))};";
-        var many = string.Concat(Enumerable.Range(0, 1500).Select(i => $"BO_ {i} Message{i}: 1 A\n SG_ Signal{i} : 0|8@1+ (1,0) [0|0] \"\" B\n"));
+        var labels = VehicleTables.Dbc
+            + $"\nVAL_ 1282 Force {string.Concat(Enumerable.Range(0, 256).Select(raw => $"{raw} \"Fault number {raw}\" "))};";
+        var many = string.Concat(
+            Enumerable.Range(0, 1500).Select(i => $"BO_ {i} Message{i}: 1 A\n SG_ Signal{i} : 0|8@1+ (1,0) [0|0] \"\" B\n"));
 
-        Assert.Contains("add \"Brakes.Force\" to 'exclude'", Assert.Throws<InputException>(() => VehicleTables.Compile(Section, labels)).Message);
-        Assert.Contains("DBC230: the discovery of 1500 entities", Assert.Throws<InputException>(() => VehicleTables.Compile(Section, many)).Message);
+        Assert.Contains(
+            "add \"Brakes.Force\" to 'exclude'", Assert.Throws<InputException>(() => VehicleTables.Compile(Section, labels)).Message);
+        Assert.Contains(
+            "DBC230: the discovery of 1500 entities", Assert.Throws<InputException>(() => VehicleTables.Compile(Section, many)).Message);
     }
 
     /// <summary>The configurations that the firmware publishes, by component and object id.</summary>
@@ -114,6 +123,7 @@ public class HomeAssistantTests
         var rig = new GatewayRig(VehicleTables.Compile(toml, dbc));
         rig.RunUntil(1000);
         return rig.Mqtt.Publications.Cast<Publication>().Select(publication => (Levels: publication.Topic.Split('/'), publication.Payload))
-            .Where(pair => pair.Levels[0] == "homeassistant").ToDictionary(pair => $"{pair.Levels[1]}/{pair.Levels[3]}", pair => JsonNode.Parse(pair.Payload));
+            .Where(pair => pair.Levels[0] == "homeassistant")
+            .ToDictionary(pair => $"{pair.Levels[1]}/{pair.Levels[3]}", pair => JsonNode.Parse(pair.Payload));
     }
 }

@@ -64,7 +64,8 @@ internal static class BenchmarkJob
     private static void PrintMemory(Func<string, long> figure, TablePlan plan, List<ReplayFrame> frames)
     {
         string Garbage(string name) => figure("garbage-" + name) is >= 0 and var bytes ? $"{bytes} bytes" : "more than the heap holds";
-        Console.WriteLine($"Allocated on nanoCLR in the last {figure("garbage-frames")} frames: every-frame {Garbage("quiet-every-frame")}, "
+        Console.WriteLine(
+            $"Allocated on nanoCLR in the last {figure("garbage-frames")} frames: every-frame {Garbage("quiet-every-frame")}, "
             + $"default-policy {Garbage("quiet-default-policy")}; with the reports on stats, {Garbage("default-policy")}");
 
         var table = Table.Load(BenchmarkPayload.TableOf(plan, everyFrame: false));
@@ -77,6 +78,7 @@ internal static class BenchmarkJob
         Print("loading", [replay.Loop, table]);
         frames.ForEach(frame => replay.Feed(frame.Id, frame.Payload, 0, frame.Payload.Length, frame.TimeUs));
         Print("running", [replay.Loop]);
-        Console.WriteLine($"Heap that the STM32's frame queue and the link to the broker add: {HeapEstimate.Of(table.Bytes).WiringBytes} bytes");
+        Console.WriteLine(
+            $"Heap that the STM32's frame queue and the link to the broker add: {HeapEstimate.Of(table.Bytes).WiringBytes} bytes");
     }
 }

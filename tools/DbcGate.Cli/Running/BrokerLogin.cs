@@ -6,7 +6,7 @@ using DbcGate.Dbc;
 
 namespace DbcGate.Cli.Running;
 
-/// <summary>How to log in to a broker, from the gateway file and the environment. It is no record, so that no ToString shows a secret.</summary>
+/// <summary>How to log in to a broker, from the gateway file and the environment. Not a record, so no ToString shows a secret.</summary>
 internal sealed class BrokerLogin
 {
     private const string UserVariable = "DBCGATE_MQTT_USER";
@@ -25,7 +25,8 @@ internal sealed class BrokerLogin
         UsesTls = settings.Number(SettingKey.MqttTls, 0) != 0;
         if (Password is not null && User is null)
         {
-            throw new InputException($"{PasswordVariable}: error: MQTT has no password without a user; set {UserVariable}, or 'user' in [mqtt].");
+            throw new InputException(
+                $"{PasswordVariable}: error: MQTT has no password without a user; set {UserVariable}, or 'user' in [mqtt].");
         }
 
         _authorities.ImportFromPem(settings.Text(SettingKey.MqttCaCertificate));
@@ -45,7 +46,8 @@ internal sealed class BrokerLogin
     public SslClientAuthenticationOptions TlsOptions(string host)
     {
         var options = new SslClientAuthenticationOptions { TargetHost = host, ClientCertificateContext = _identity };
-        options.CertificateChainPolicy = new X509ChainPolicy { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
+        options.CertificateChainPolicy =
+            new X509ChainPolicy { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
         if (_authorities.Count > 0)
         {
             options.CertificateChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
@@ -65,11 +67,13 @@ internal sealed class BrokerLogin
             using var pair = X509Certificate2.CreateFromPem(certificates, keyPath is null ? certificates : ReadPem(KeyVariable, keyPath));
 
             // Windows cannot use a key that has only ever been in memory.
-            return SslStreamCertificateContext.Create(X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null), chain, offline: true);
+            return SslStreamCertificateContext.Create(
+                X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null), chain, offline: true);
         }
         catch (Exception failure) when (failure is CryptographicException or ArgumentException)
         {
-            throw new InputException($"{CertificateVariable}: error: it must name a PEM certificate, and {KeyVariable} its unencrypted PEM key.");
+            throw new InputException(
+                $"{CertificateVariable}: error: it must name a PEM certificate, and {KeyVariable} its unencrypted PEM key.");
         }
     }
 

@@ -50,7 +50,8 @@ internal sealed class BrokerSocket(HostPort address, BrokerLogin? login) : ISock
         {
             throw new IOException(failure.Message.Contains("certificate", StringComparison.OrdinalIgnoreCase)
                 ? $"its TLS certificate is not accepted ({Cause(failure)}); check the host name and ca_file"
-                : $"the TLS handshake failed ({Cause(failure)}); check that the port is one for TLS, and whether it needs a client certificate");
+                : $"the TLS handshake failed ({Cause(failure)}); check that the port is one for TLS, "
+                    + "and whether it needs a client certificate");
         }
     }
 

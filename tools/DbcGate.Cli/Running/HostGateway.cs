@@ -36,12 +36,15 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
     {
         // Two runs on one PC must not take each other's session.
         var settings = plan.Settings.Copy();
-        settings.Set(SettingKey.MqttClientId, settings.AsRead().Text(SettingKey.MqttClientId) ?? $"dbcgate-{Random.Shared.NextInt64(1L << 48):x12}");
+        settings.Set(
+            SettingKey.MqttClientId, settings.AsRead().Text(SettingKey.MqttClientId) ?? $"dbcgate-{Random.Shared.NextInt64(1L << 48):x12}");
         var table = Table.Load(TableWriter.Write(plan with { Settings = settings }));
         var login = Broker is null ? null : new BrokerLogin(table.Settings, terminal.Environment);
         using var bus = openBus();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        await using var embedded = Broker is null && UdpTarget is null ? await EmbeddedBroker.StartAsync((topic, payload) => Print(topic, payload, stop)) : null;
+        await using var embedded = Broker is null && UdpTarget is null
+            ? await EmbeddedBroker.StartAsync((topic, payload) => Print(topic, payload, stop))
+            : null;
         if (embedded is not null)
         {
             terminal.Error.WriteLine($"An embedded broker listens on {embedded.Address}, and receives:");
@@ -55,9 +58,11 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
         var counters = gateway.Counters;
         (long Count, string Name)[] parts =
         [
-            (counters.Unchanged, "unchanged"), (counters.Superseded, "superseded"), (counters.Unknown, "unknown"), (counters.Remote, "remote"),
+            (counters.Unchanged, "unchanged"), (counters.Superseded, "superseded"), (counters.Unknown, "unknown"),
+            (counters.Remote, "remote"),
             (counters.Empty, "without a signal"), (counters.LostOffline, "lost while the broker was away"),
-            (counters.LostBusy, "lost while the broker was busy"), (counters.LostUdp, "lost on UDP"), (counters.LostEvents, "lost from the event queue"),
+            (counters.LostBusy, "lost while the broker was busy"), (counters.LostUdp, "lost on UDP"),
+            (counters.LostEvents, "lost from the event queue"),
             (counters.LostFault, "lost in a restart"), (gateway.Waiting, "never confirmed"),
         ];
         return $"{counters.Received:N0} frames: {counters.Published:N0} published"
@@ -72,7 +77,11 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
         var link = socket is null ? null : new ThreadedLink(socket, IsFast ? Timeout.Infinite : SendPatienceMs);
         try
         {
-            var platform = new HostPlatform(HostPlatform.DeviceIdFrom(terminal.Environment), login, line => Log(line, broker)) { Broker = link, Udp = udp };
+            var platform = new HostPlatform(HostPlatform.DeviceIdFrom(terminal.Environment), login, line => Log(line, broker))
+            {
+                Broker = link,
+                Udp = udp,
+            };
             var gateway = new GatewayLoop(table, bus, platform);
             var isDelivered = Feed(gateway, bus, broker, cancellation)
                 && gateway.Finish(cancellation.IsCancellationRequested ? InterruptedWaitMs : Replay.BrokerPatienceMs);
@@ -98,7 +107,8 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
         _isQuiet = IsFast;
         if (!replay.AwaitBroker(IsFast ? FastLoginWaitMs : LoginWaitMs) && IsFast && !cancellation.IsCancellationRequested)
         {
-            throw InputException.At(broker!.ToString(), RunCode.Network, $"cannot use this {BrokerMark}: {_brokerProblem ?? "it does not answer"}");
+            throw InputException.At(
+                broker!.ToString(), RunCode.Network, $"cannot use this {BrokerMark}: {_brokerProblem ?? "it does not answer"}");
         }
 
         _isQuiet = false;

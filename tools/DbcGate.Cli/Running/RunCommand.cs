@@ -9,12 +9,18 @@ namespace DbcGate.Cli.Running;
 internal sealed class RunCommand
 {
     private readonly Argument<string> _input = Inputs.Argument();
-    private readonly Option<string> _replay = new("--replay") { Description = "A recording to play as the bus; - for standard input.", HelpName = "TRACE" };
-    private readonly Option<string> _mqtt = new("--mqtt") { Description = "The broker to publish to; by default the gateway file's.", HelpName = "HOST:PORT" };
-    private readonly Option<string> _udp = new("--udp") { Description = "Where to send datagrams; by default the gateway file's target.", HelpName = "HOST:PORT" };
-    private readonly Option<string> _prefix = new("--prefix") { Description = "The start of every topic; by default the gateway file's, else dbcgate.", HelpName = "P" };
-    private readonly Option<bool> _everyFrame = new("--every-frame") { Description = "Turn the publish policy off.", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> _fast = new("--fast") { Description = "Replay without waiting and without loss.", Arity = ArgumentArity.Zero };
+    private readonly Option<string> _replay =
+        new("--replay") { Description = "A recording to play as the bus; - for standard input.", HelpName = "TRACE" };
+    private readonly Option<string> _mqtt =
+        new("--mqtt") { Description = "The broker to publish to; by default the gateway file's.", HelpName = "HOST:PORT" };
+    private readonly Option<string> _udp =
+        new("--udp") { Description = "Where to send datagrams; by default the gateway file's target.", HelpName = "HOST:PORT" };
+    private readonly Option<string> _prefix =
+        new("--prefix") { Description = "The start of every topic; by default the gateway file's, else dbcgate.", HelpName = "P" };
+    private readonly Option<bool> _everyFrame =
+        new("--every-frame") { Description = "Turn the publish policy off.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _fast =
+        new("--fast") { Description = "Replay without waiting and without loss.", Arity = ArgumentArity.Zero };
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly LiveOptions _live;
@@ -35,7 +41,9 @@ internal sealed class RunCommand
     private static HostPort? Address(ParseResult parsed, Option<string> option, int? defaultPort) => parsed.GetValue(option) switch
     {
         null => null,
-        var text => HostPort.TryParse(text, defaultPort, out var address, out var problem) ? address : throw new UsageException($"{option.Name} {problem}"),
+        var text => HostPort.TryParse(text, defaultPort, out var address, out var problem)
+            ? address
+            : throw new UsageException($"{option.Name} {problem}"),
     };
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -70,7 +78,8 @@ internal sealed class RunCommand
             return await gateway.RunAsync(() => new HostBus(recording, ShowUnsent), cancellation);
         }
 
-        using var adapter = _live.Open(parsed, _terminal, input, cancellation, transmit: settings.Number(SettingKey.BusMayTransmit, 0) != 0);
+        using var adapter = _live.Open(
+            parsed, _terminal, input, cancellation, transmit: settings.Number(SettingKey.BusMayTransmit, 0) != 0);
         return await gateway.RunAsync(() => new HostBus(adapter, adapter.Send, () => adapter.Lost), cancellation);
     }
 
@@ -93,5 +102,6 @@ internal sealed class RunCommand
     }
 
     private void ShowUnsent(Frame frame) =>
-        _terminal.Error.WriteLine($"On a bus, this would be sent: {Frame.IdText(frame.Id)}#{(frame.IsFd ? "#0" : "")}{Convert.ToHexString(frame.Payload)}");
+        _terminal.Error.WriteLine(
+            $"On a bus, this would be sent: {Frame.IdText(frame.Id)}#{(frame.IsFd ? "#0" : "")}{Convert.ToHexString(frame.Payload)}");
 }

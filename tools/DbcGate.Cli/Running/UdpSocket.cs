@@ -34,7 +34,8 @@ internal sealed class UdpSocket : IDatagramSocket, IDisposable
         }
         catch (Exception failure) when (failure is SocketException or InvalidOperationException or ArgumentException)
         {
-            throw InputException.At(target.ToString(), RunCode.Network, $"this UDP target cannot be used ({failure.Message}); check the address");
+            throw InputException.At(
+                target.ToString(), RunCode.Network, $"this UDP target cannot be used ({failure.Message}); check the address");
         }
 
         _isPaced = isPaced;

@@ -33,6 +33,7 @@ internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long W
 
         // When the link first sends, it takes a second buffer like the outbox's.
         var second = HeapModel.Device.BytesOf(HeapModel.Reachable(all).OfType<MqttOutbox>().Select(outbox => outbox.Bytes));
-        return new HeapEstimate(HeapModel.Device.BytesOf(all) - wiring, HeapModel.Device.BytesOf([.. all, table]) - wiring, wiring + second);
+        return new HeapEstimate(
+            HeapModel.Device.BytesOf(all) - wiring, HeapModel.Device.BytesOf([.. all, table]) - wiring, wiring + second);
     }
 }

@@ -49,7 +49,9 @@ internal sealed class HeapModel(int blockBytes)
         FieldsOf(item.GetType()).Where(field => !field.FieldType.IsValueType).Select(field => field.GetValue(item));
 
     private static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
-        type is not null && s_firmware.Contains(type.Assembly) ? type.GetFields(Declared | BindingFlags.Instance).Concat(FieldsOf(type.BaseType)) : [];
+        type is not null && s_firmware.Contains(type.Assembly)
+            ? type.GetFields(Declared | BindingFlags.Instance).Concat(FieldsOf(type.BaseType))
+            : [];
 
     private long Blocks(object item) => item switch
     {

@@ -3,7 +3,9 @@ using DbcGate.Dbc.Coding;
 
 namespace DbcGate.Compiler.HomeAssistant;
 
-/// <summary>One signal as Home Assistant shows it: a number, a state with a name, or on and off. Texts are as <see cref="Slot"/> describes.</summary>
+/// <summary>
+/// One signal as Home Assistant shows it: a number, a state with a name, or on and off. Texts are as <see cref="Slot"/> describes.
+/// </summary>
 internal sealed record Entity(Message Message, Signal Signal)
 {
     private const int LongestState = 255;
@@ -12,8 +14,10 @@ internal sealed record Entity(Message Message, Signal Signal)
     // A record lacks the signals of other pages, and those that a short frame cut off. Home Assistant ignores an empty result for
     // numbers and binary sensors, but would show it for text, so there the template repeats the current state.
     private static readonly string Plain = $"{{{{ value_json.signals.get({Slot.SignalKey},'') }}}}";
-    private static readonly string IfPresent = $"{{% set s = value_json.signals %}}{{% if {Slot.SignalKey} in s %}}{{% set v = s[{Slot.SignalKey}] %}}";
-    private static readonly string ElseUnchanged = "{% else %}{{ None if this.state in ['unknown','unavailable'] else this.state }}{% endif %}";
+    private static readonly string IfPresent =
+        $"{{% set s = value_json.signals %}}{{% if {Slot.SignalKey} in s %}}{{% set v = s[{Slot.SignalKey}] %}}";
+    private static readonly string ElseUnchanged =
+        "{% else %}{{ None if this.state in ['unknown','unavailable'] else this.state }}{% endif %}";
 
     /// <summary>What the gateway file says in place of the guesses.</summary>
     public string? Name { get; init; }
@@ -28,11 +32,14 @@ internal sealed record Entity(Message Message, Signal Signal)
 
     private List<ValueLabel> Labels => [.. new SignalBits(Signal).Labels().Values];
 
-    private bool IsBare => Guess.Unit == "" && Signal is { ValueKind: SignalValueKind.Integer, Offset.IsZero: true } && Signal.Factor == 1 && StateClass is null or "";
+    private bool IsBare =>
+        Guess.Unit == "" && Signal is { ValueKind: SignalValueKind.Integer, Offset.IsZero: true }
+        && Signal.Factor == 1 && StateClass is null or "";
 
     /// <summary>The component, its own keys, and the template that finds the state in a record.</summary>
     public (string Component, string Details, string Template) Describe(bool recordsHaveLabels) =>
-        IsBare && Signal is { Length: 1, IsSigned: false } && (Labels.Count == 0 || DeviceClass is { Length: > 0 }) ? Binary(recordsHaveLabels)
+        IsBare && Signal is { Length: 1, IsSigned: false } && (Labels.Count == 0 || DeviceClass is { Length: > 0 })
+            ? Binary(recordsHaveLabels)
         : IsBare && DeviceClass is null or "" && Labels.Any(label => label.Raw == 0 || label.Raw == 1) ? Named(recordsHaveLabels)
         : Number(recordsHaveLabels);
 
@@ -62,13 +69,18 @@ internal sealed record Entity(Message Message, Signal Signal)
     private (string, string, string) Named(bool recordsHaveLabels)
     {
         var (labels, bits) = (Labels, new SignalBits(Signal));
-        var (low, high) = Signal.Minimum < Signal.Maximum ? (Signal.Minimum, Signal.Maximum) : ((DbcNumber)bits.Lowest, (DbcNumber)bits.Highest);
+        var (low, high) = Signal.Minimum < Signal.Maximum
+            ? (Signal.Minimum, Signal.Maximum)
+            : ((DbcNumber)bits.Lowest, (DbcNumber)bits.Highest);
         var isEnum = (DbcNumber)labels.Count(label => label.Raw >= low && label.Raw <= high) > high - low;
         var options = string.Join(',', labels.Select(Shown).Distinct().Select(text => $"\"{Slot.Escaped(text)}\""));
         var pairs = labels.Where(label => !recordsHaveLabels || Shown(label) != label.Text)
             .Select(label => $"{InRecord(label, recordsHaveLabels)}:{Slot.Literal(Shown(label))}").Distinct();
         var otherwise = !isEnum ? "v" : recordsHaveLabels ? "v if v is string else None" : "None";
-        return ("sensor", isEnum ? $"{Key("dev_cla", "enum")},\"ops\":[{options}]" : "", $"{IfPresent}{{{{ {{{string.Join(',', pairs)}}}.get(v,{otherwise}) }}}}{ElseUnchanged}");
+        return (
+            "sensor",
+            isEnum ? $"{Key("dev_cla", "enum")},\"ops\":[{options}]" : "",
+            $"{IfPresent}{{{{ {{{string.Join(',', pairs)}}}.get(v,{otherwise}) }}}}{ElseUnchanged}");
     }
 
     /// <summary>A label among numbers is as a rule "error" or "not available", so it gives no number to the statistics.</summary>
@@ -77,7 +89,8 @@ internal sealed record Entity(Message Message, Signal Signal)
         var isLabel = recordsHaveLabels ? "v is string" : $"v in [{string.Join(',', Labels.Select(label => InRecord(label, false)))}]";
         var deviceClass = DeviceClass ?? Guess.DeviceClass;
         var stateClass = StateClass ?? (deviceClass is "energy" or "volume" or "gas" or "water" ? "total_increasing" : Guess.StateClass);
-        var details = Key("unit_of_meas", Guess.Unit) + Key("dev_cla", deviceClass) + Key("stat_cla", stateClass) + $",\"sug_dsp_prc\":{Decimals()}";
+        var details = Key("unit_of_meas", Guess.Unit) + Key("dev_cla", deviceClass) + Key("stat_cla", stateClass)
+            + $",\"sug_dsp_prc\":{Decimals()}";
         return ("sensor", details, Labels.Count == 0 ? Plain : $"{IfPresent}{{{{ None if {isLabel} else v }}}}{{% endif %}}");
     }
 

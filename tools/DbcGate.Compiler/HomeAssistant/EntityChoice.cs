@@ -8,17 +8,20 @@ internal static class EntityChoice
 {
     public static List<Entity> Read(TomlSection section, TablePlan plan)
     {
-        List<Entity> published = [.. plan.Messages.SelectMany(message => message.Signals.Select(signal => new Entity(message.Message, signal.Signal)))];
+        List<Entity> published =
+            [.. plan.Messages.SelectMany(message => message.Signals.Select(signal => new Entity(message.Message, signal.Signal)))];
         var listed = section.Texts("signals")?.SelectMany(pattern => Matching(section, pattern, published)).ToHashSet();
         var excluded = (section.Texts("exclude") ?? []).SelectMany(pattern => Matching(section, pattern, published)).ToHashSet();
-        var entities = published.FindAll(entity => (listed?.Contains(entity.Signal) ?? !entity.Signal.IsSwitch) && !excluded.Contains(entity.Signal));
+        var entities = published.FindAll(
+            entity => (listed?.Contains(entity.Signal) ?? !entity.Signal.IsSwitch) && !excluded.Contains(entity.Signal));
         foreach (var entry in section.Sections("entity"))
         {
             entry.Require("signal", "\"DoorOpen\"");
             var signals = (entry.Texts("signal") ?? []).SelectMany(pattern => Matching(entry, pattern, published)).ToHashSet();
             var name = entry.Text("name", text => string.IsNullOrWhiteSpace(text) ? "cannot be empty" : null);
             var unit = entry.Text("unit");
-            var deviceClass = entry.Text("device_class", text => text.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_')
+            var deviceClass = entry.Text("device_class", text =>
+                text.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_')
                 ? null : "must be one of Home Assistant's device classes, in lower case, such as \"door\"");
             var stateClass = entry.Choice("state_class", "measurement", "total", "total_increasing", "none");
             entities = entities.ConvertAll(entity => !signals.Contains(entity.Signal) ? entity : entity with

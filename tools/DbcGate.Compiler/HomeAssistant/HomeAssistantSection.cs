@@ -22,9 +22,13 @@ internal static class HomeAssistantSection
             return;
         }
 
-        var prefix = section.Text("discovery_prefix", text => TopicPrefix.Problem(text) ?? (text.Contains('{') ? "cannot hold {device}" : null));
+        var prefix = section.Text(
+            "discovery_prefix", text => TopicPrefix.Problem(text) ?? (text.Contains('{') ? "cannot hold {device}" : null));
         var name = section.Text("name", TopicPrefix.NameProblem);
-        var id = section.Text("id", text => TopicPrefix.NameProblem(text) ?? (text.Replace(Topics.DeviceMark, "").All(IsIdLetter) ? null : "can hold only a-z, A-Z, 0-9, _, - and {device}"));
+        var id = section.Text(
+            "id",
+            text => TopicPrefix.NameProblem(text)
+                ?? (text.Replace(Topics.DeviceMark, "").All(IsIdLetter) ? null : "can hold only a-z, A-Z, 0-9, _, - and {device}"));
         var retain = section.Flag("retain");
         var entities = EntityChoice.Read(section, plan);
         if (Problem(top, prefix ?? Announcer.DefaultPrefix, entities.Count == 0 && plan.Messages.Count > 0) is { } problem)
@@ -43,11 +47,13 @@ internal static class HomeAssistantSection
 
     private static string? Problem(TomlSection top, string prefix, bool isEmpty) =>
         Given(top, "udp", "raw") is true ? "[home_assistant] needs records, and with raw = true in [udp] there are none"
-        : (Given(top, "publish", "prefix") as string ?? Topics.DefaultPrefix) == prefix ? $"the prefix in [publish] cannot be '{prefix}': {prefix}/status is Home Assistant's own topic"
+        : (Given(top, "publish", "prefix") as string ?? Topics.DefaultPrefix) == prefix
+            ? $"the prefix in [publish] cannot be '{prefix}': {prefix}/status is Home Assistant's own topic"
         : isEmpty && top.Diagnostics.All(one => one.Severity != Severity.Error) ? "[home_assistant] leaves no signal to announce"
         : null;
 
-    private static object? Given(TomlSection top, string section, string key) => (top.Value(section)?.Content as TomlSection)?.Value(key)?.Content;
+    private static object? Given(TomlSection top, string section, string key) =>
+        (top.Value(section)?.Content as TomlSection)?.Value(key)?.Content;
 
     /// <summary>The defaults follow the prefix on the device, since <c>run --prefix</c> and <c>{device}</c> change it after this.</summary>
     private static Dictionary<char, string> Common(string prefix, string? name, string? id)
@@ -59,8 +65,12 @@ internal static class HomeAssistantSection
             [Slot.Node] = id is null ? $"dbcgate_{Slot.PrefixAsId}" : WithDevice(id),
             [Slot.Topic] = $"{prefix}/{Slot.Component}/{Slot.Node}/{objectId}/config",
             [Slot.Payload] = $$$"""
-                {"name":"{{{Slot.Name}}}","uniq_id":"{{{Slot.Node}}}-{{{objectId}}}","stat_t":"{{{Slot.Prefix}}}/{{{Slot.MessageLevel}}}","val_tpl":"{{{Slot.Template}}}"{{{Slot.Details}}},"avty_t":"{{{Slot.Prefix}}}/{{{Topics.StatusLevel}}}","dev":{"ids":["{{{Slot.Node}}}"],"name":"{{{(name is null ? Slot.Prefix.ToString() : WithDevice(name))}}}","mdl":"CAN gateway"},"o":{"name":"dbcgate"}}
-                """,
+                {"name":"{{{Slot.Name}}}","uniq_id":"{{{Slot.Node}}}-{{{objectId}}}",
+                "stat_t":"{{{Slot.Prefix}}}/{{{Slot.MessageLevel}}}","val_tpl":"{{{Slot.Template}}}"{{{Slot.Details}}},
+                "avty_t":"{{{Slot.Prefix}}}/{{{Topics.StatusLevel}}}",
+                "dev":{"ids":["{{{Slot.Node}}}"],"name":"{{{(name is null ? Slot.Prefix.ToString() : WithDevice(name))}}}",
+                "mdl":"CAN gateway"},"o":{"name":"dbcgate"}}
+                """.Replace("\r", "").Replace("\n", ""),
         };
     }
 
@@ -74,16 +84,20 @@ internal static class HomeAssistantSection
             var (message, signal) = (entity.Message.Name, entity.Signal.Name);
             var level = Slot.Escaped(Encoding.UTF8.GetString(new Topics("").OfMessage(Encoding.UTF8.GetBytes(message)))[1..]);
             var (messageId, signalId) = (IdOf(message), IdOf(signal));
-            var (messageText, signalText) = (messageId == message ? $"{Slot.MessageId}" : Slot.Escaped(message), signalId == signal ? $"{Slot.SignalId}" : Slot.Escaped(signal));
+            var messageText = messageId == message ? $"{Slot.MessageId}" : Slot.Escaped(message);
+            var signalText = signalId == signal ? $"{Slot.SignalId}" : Slot.Escaped(signal);
             (slots[Slot.MessageId], slots[Slot.SignalId]) = (messageId, signalId);
             slots[Slot.MessageLevel] = level == messageId ? $"{Slot.MessageId}" : level;
             slots[Slot.SignalKey] = signalId == signal ? $"'{Slot.SignalId}'" : Slot.Literal(signal);
-            slots[Slot.Name] = entity.Name is { } given ? Slot.Escaped(given) : uses[signal] > 1 ? $"{messageText} {signalText}" : signalText;
+            slots[Slot.Name] = entity.Name is { } given ? Slot.Escaped(given)
+                : uses[signal] > 1 ? $"{messageText} {signalText}"
+                : signalText;
             (slots[Slot.Component], slots[Slot.Details], slots[Slot.Template]) = entity.Describe(recordsHaveLabels);
             writer.Add(slots);
             if (writer.SizeOf(Slot.Payload) is > LargestEntity and var size)
             {
-                section.Error(section.Position, GatewayCode.TooLarge, $"the discovery of {message}.{signal}, with its {entity.Signal.Labels.Count} labels, takes {size} bytes, "
+                section.Error(section.Position, GatewayCode.TooLarge,
+                    $"the discovery of {message}.{signal}, with its {entity.Signal.Labels.Count} labels, takes {size} bytes, "
                     + $"and the limit is {LargestEntity}; add \"{message}.{signal}\" to 'exclude' in [home_assistant]");
             }
         }
@@ -91,7 +105,8 @@ internal static class HomeAssistantSection
         var value = writer.ToArray();
         if (value.Length > LargestTotal)
         {
-            section.Error(section.Position, GatewayCode.TooLarge, $"the discovery of {entities.Count} entities takes {value.Length} bytes of the device's memory, "
+            section.Error(section.Position, GatewayCode.TooLarge,
+                $"the discovery of {entities.Count} entities takes {value.Length} bytes of the device's memory, "
                 + $"and the limit is {LargestTotal}; choose fewer with 'signals' or 'exclude' in [home_assistant]");
         }
 

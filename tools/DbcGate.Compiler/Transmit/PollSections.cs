@@ -7,7 +7,7 @@ using DbcGate.Gateway.Transmit;
 
 namespace DbcGate.Compiler.Transmit;
 
-/// <summary>[[poll]]: periodic requests. They are encoded here, under the same checks as commands, so the device holds only their bytes.</summary>
+/// <summary>[[poll]]: periodic requests. They are encoded and checked here like commands, so the device holds only their bytes.</summary>
 internal sealed class PollSections(Database? database, TablePlan plan)
 {
     private const int MostRequests = 128;
@@ -29,11 +29,14 @@ internal sealed class PollSections(Database? database, TablePlan plan)
 
         if (_count > MostRequests)
         {
-            top.Error(sections[^1].Position, GatewayCode.BadValue, $"the [[poll]] entries make {_count} requests, and a gateway takes at most {MostRequests}");
+            top.Error(sections[^1].Position, GatewayCode.BadValue,
+                $"the [[poll]] entries make {_count} requests, and a gateway takes at most {MostRequests}");
         }
         else if (_perSecond > 1000.0 / Poller.GapMs)
         {
-            sections[^1].Warn("interval_ms", GatewayCode.NoEffect, $"the [[poll]] entries ask for more than the {1000 / Poller.GapMs} requests a second that a gateway sends, so their intervals will stretch");
+            sections[^1].Warn("interval_ms", GatewayCode.NoEffect,
+                $"the [[poll]] entries ask for more than the {1000 / Poller.GapMs} requests a second that a gateway sends, "
+                + "so their intervals will stretch");
         }
 
         if (_count > 0)
@@ -45,7 +48,8 @@ internal sealed class PollSections(Database? database, TablePlan plan)
             plan.Settings.Set(SettingKey.Polls, bytes.ToArray());
 
             // Any frame can show that the car has woken, so unless the file asks for filters, there are none.
-            (top.Value("can")?.Content as TomlSection)?.GetOrAdd("filters", sections[0].Position, () => new TomlValue(false, sections[0].Position));
+            (top.Value("can")?.Content as TomlSection)
+                ?.GetOrAdd("filters", sections[0].Position, () => new TomlValue(false, sections[0].Position));
         }
 
         return _messages;
@@ -64,16 +68,20 @@ internal sealed class PollSections(Database? database, TablePlan plan)
         var lists = given.Where(pair => pair.Value.Content is List<TomlValue>).ToList();
         if (lists is [] || lists is [{ Value.Content: List<TomlValue> { Count: > 0 } }])
         {
-            return lists is [var (name, list)] ? ((List<TomlValue>)list.Content!).ConvertAll(item => new Dictionary<string, TomlValue>(given) { [name] = item }) : [given];
+            return lists is [var (name, list)]
+                ? ((List<TomlValue>)list.Content!).ConvertAll(item => new Dictionary<string, TomlValue>(given) { [name] = item })
+                : [given];
         }
 
-        values!.Error(lists[^1].Value.Position, GatewayCode.BadValue, "only one signal can have a list of values, and that must not be empty");
+        values!.Error(lists[^1].Value.Position, GatewayCode.BadValue,
+            "only one signal can have a list of values, and that must not be empty");
         return [];
     }
 
-    private static byte[] Json(Dictionary<string, TomlValue> values) => System.Text.Encoding.UTF8.GetBytes("{" + string.Join(',', values.Select(pair =>
-        JsonSerializer.Serialize(pair.Key) + ":" + (pair.Value.Content is DbcNumber number ? number.ToString()
-            : pair.Value.Content is long or bool or string ? JsonSerializer.Serialize(pair.Value.Content) : "null"))) + "}");
+    private static byte[] Json(Dictionary<string, TomlValue> values) => System.Text.Encoding.UTF8.GetBytes(
+        "{" + string.Join(',', values.Select(pair =>
+            JsonSerializer.Serialize(pair.Key) + ":" + (pair.Value.Content is DbcNumber number ? number.ToString()
+                : pair.Value.Content is long or bool or string ? JsonSerializer.Serialize(pair.Value.Content) : "null"))) + "}");
 
     /// <summary>A J1939 answer is known by its parameter group, whoever sends it to whom.</summary>
     private static int MaskOf(Message response) => !response.IsJ1939 || !response.IsExtended ? int.MaxValue
@@ -83,7 +91,9 @@ internal sealed class PollSections(Database? database, TablePlan plan)
     {
         "unknown_signal" when values.Keys.First(key => request.FindSignal(key) is null) is var key =>
             $": '{key}'{Nearest.Hint(key, request.Signals.Select(signal => signal.Name))}",
-        "bad_value" => string.Concat(values.Where(pair => pair.Value.Content is string text && request.FindSignal(pair.Key)?.Labels.All(label => label.Text != text) == true)
+        "bad_value" => string.Concat(values
+            .Where(pair => pair.Value.Content is string text
+                && request.FindSignal(pair.Key)?.Labels.All(label => label.Text != text) == true)
             .Take(1).Select(pair => Nearest.Hint((string)pair.Value.Content!, request[pair.Key].Labels.Select(label => label.Text)))),
         _ => "",
     };
@@ -103,7 +113,8 @@ internal sealed class PollSections(Database? database, TablePlan plan)
 
         if (plan.Messages.All(chosen => chosen.Message != response))
         {
-            section.Error("response", GatewayCode.NothingChosen, $"the answers would not be published; add a [[message]] with name = \"{response.Name}\"");
+            section.Error("response", GatewayCode.NothingChosen,
+                $"the answers would not be published; add a [[message]] with name = \"{response.Name}\"");
         }
 
         var limits = new TableBytes();
@@ -119,7 +130,8 @@ internal sealed class PollSections(Database? database, TablePlan plan)
             {
                 Add(encoder.Frame, response, intervalMs, retryMs);
             }
-            else if ($"{request.Name} cannot be made: {objection.Reason}{Advice(objection, request, values)}" is var text && reported.Add(text))
+            else if ($"{request.Name} cannot be made: {objection.Reason}{Advice(objection, request, values)}" is var text
+                && reported.Add(text))
             {
                 var culprit = values.FirstOrDefault(pair => objection.Reason.StartsWith(pair.Key + " ", StringComparison.Ordinal)).Value;
                 section.Error(culprit?.Position ?? section.PositionOf("values"), GatewayCode.BadValue, text);

@@ -20,8 +20,10 @@ internal static class SendableMessages
         }
 
         var problem = !EncodingWriter.FitsOneFrame(message) ? $"it has {message.Length} bytes, which is more than one frame holds"
-            : message.Signals.FirstOrDefault(signal => !signal.IsUsable) is { } faulty ? $"its signal '{faulty.Name}' cannot be used: {faulty.Fault?.Message} (at {faulty.Position})"
-            : message.Signals.FirstOrDefault(signal => signal.BytesNeeded > EncodingWriter.FrameLength(message)) is { } outside ? $"its signal '{outside.Name}' lies beyond its length (at {outside.Position})"
+            : message.Signals.FirstOrDefault(signal => !signal.IsUsable) is { } faulty
+                ? $"its signal '{faulty.Name}' cannot be used: {faulty.Fault?.Message} (at {faulty.Position})"
+            : message.Signals.FirstOrDefault(signal => signal.BytesNeeded > EncodingWriter.FrameLength(message)) is { } outside
+                ? $"its signal '{outside.Name}' lies beyond its length (at {outside.Position})"
             : null;
         if (problem is not null)
         {
@@ -38,7 +40,8 @@ internal static class SendableMessages
         var message = found.Find(one => one.Name == name.Text);
         if (message is null && found.Count > 0)
         {
-            section.Error(name.Position, GatewayCode.BadValue, $"a wildcard is not allowed here; give each name in full, such as '{found[0].Name}'");
+            section.Error(name.Position, GatewayCode.BadValue,
+                $"a wildcard is not allowed here; give each name in full, such as '{found[0].Name}'");
         }
 
         return message;
@@ -81,7 +84,8 @@ internal static class SendableMessages
 
         var slack = signal.Factor.Abs() * 0.1m;
         bool IsNear(long raw) => signal.ValueKind != SignalValueKind.Integer
-            || (signal.Length < 64 && (raw * signal.Factor) + signal.Offset is var value && value >= signal.Minimum - slack && value <= signal.Maximum + slack);
+            || (signal.Length < 64 && (raw * signal.Factor) + signal.Offset is var value
+                && value >= signal.Minimum - slack && value <= signal.Maximum + slack);
         return (low > long.MinValue && IsNear(low - 1) ? low - 1 : low, high < long.MaxValue && IsNear(high + 1) ? high + 1 : high);
     }
 }

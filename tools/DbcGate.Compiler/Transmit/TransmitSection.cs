@@ -64,5 +64,6 @@ internal static class TransmitSection
 
     /// <summary>Room for a record with every signal on an indented line of its own.</summary>
     private static int PayloadSize(Message message) => 160 + Encoding.UTF8.GetByteCount(message.Name) + message.Signals.Sum(signal =>
-        16 + Encoding.UTF8.GetByteCount(signal.Name) + signal.Labels.Select(label => Encoding.UTF8.GetByteCount(label.Text)).Append(24).Max());
+        16 + Encoding.UTF8.GetByteCount(signal.Name)
+        + signal.Labels.Select(label => Encoding.UTF8.GetByteCount(label.Text)).Append(24).Max());
 }

@@ -1,6 +1,6 @@
 namespace DbcGate.Dbc.Tables;
 
-/// <summary>A message's chosen signals and the switches they need, sorted into groups that are present in a frame whole or not at all.</summary>
+/// <summary>A message's chosen signals and the switches they need, in groups that a frame holds whole or not at all.</summary>
 internal sealed class MessageGroups
 {
     private readonly Dictionary<Signal, int> _depths = [];
@@ -16,12 +16,14 @@ internal sealed class MessageGroups
         var numbers = signals.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         string KeyOf(Signal signal) => string.Join(
             ';',
-            signal.Conditions.Select(condition => $"{numbers[condition.Switch]}:{string.Join(',', RangesOf(condition))}").Order(StringComparer.Ordinal));
+            signal.Conditions.Select(condition => $"{numbers[condition.Switch]}:{string.Join(',', RangesOf(condition))}")
+                .Order(StringComparer.Ordinal));
 
         Groups =
         [
             [.. signals.Where(signal => _depths[signal] == 0)],
-            .. signals.Where(signal => _depths[signal] > 0).OrderBy(signal => _depths[signal]).GroupBy(KeyOf).Select(group => group.ToList()),
+            .. signals.Where(signal => _depths[signal] > 0).OrderBy(signal => _depths[signal]).GroupBy(KeyOf)
+                .Select(group => group.ToList()),
         ];
 
         var cases = Groups.Index().Skip(1)
@@ -31,7 +33,8 @@ internal sealed class MessageGroups
         [
             .. Groups.SelectMany(group => group).Index().Where(signal => cases.Contains(signal.Item)).Select(signal => new Switch(
                 signal.Index,
-                [.. cases[signal.Item].SelectMany(pair => RangesOf(pair.Condition).Select(range => (range.Low, range.High, pair.Group))).Order()])),
+                [.. cases[signal.Item].SelectMany(pair => RangesOf(pair.Condition)
+                    .Select(range => (range.Low, range.High, pair.Group))).Order()])),
         ];
     }
 

@@ -31,7 +31,9 @@ internal sealed class RawScale(Signal signal)
         // Files give the labels of a signed signal either as negative numbers or as its bits.
         var span = Int128.One << signal.Length;
         var spare = 64 - signal.Length;
-        return number >= span || number < (signal.IsSigned ? -span / 2 : 0) ? null : signal.IsSigned ? (long)number << spare >> spare : (long)number;
+        return number >= span || number < (signal.IsSigned ? -span / 2 : 0) ? null
+            : signal.IsSigned ? (long)number << spare >> spare
+            : (long)number;
     }
 
     public long? StartRaw() => signal.StartValue switch

@@ -32,7 +32,8 @@ internal sealed class TableWriter
         table[4] = TableFormat.Version;
         BinaryPrimitives.WriteInt32LittleEndian(table.AsSpan(5), table.Length);
         body.CopyTo(table.AsSpan(TableFormat.HeaderSize));
-        BinaryPrimitives.WriteInt32LittleEndian(table.AsSpan(^TableFormat.ChecksumSize..), Crc32.Of(table, table.Length - TableFormat.ChecksumSize));
+        BinaryPrimitives.WriteInt32LittleEndian(
+            table.AsSpan(^TableFormat.ChecksumSize..), Crc32.Of(table, table.Length - TableFormat.ChecksumSize));
         return table;
     }
 
@@ -118,7 +119,8 @@ internal sealed class TableWriter
         var hasPolicy = plan is not { IntervalMs: TableFormat.DefaultIntervalMs, HeartbeatMs: TableFormat.DefaultHeartbeatMs };
         _messages.Number(IdOf(message));
         _messages.Number((message.IsFd ? TableFormat.Fd : 0) | (MatchesByPgn(message) ? TableFormat.J1939 : 0)
-            | (plan.IsEvent ? TableFormat.Event : 0) | (hasPolicy ? TableFormat.HasPolicy : 0) | (multiplexed ? TableFormat.Multiplexed : 0));
+            | (plan.IsEvent ? TableFormat.Event : 0) | (hasPolicy ? TableFormat.HasPolicy : 0)
+            | (multiplexed ? TableFormat.Multiplexed : 0));
         _messages.Number(Math.Clamp(message.Length, 0, TableFormat.MaxPayloadBytes));
         _messages.Number(Math.Max(message.CycleTimeMs ?? 0, 0));
         if (hasPolicy)
@@ -169,7 +171,9 @@ internal sealed class TableWriter
         (DbcNumber, DbcNumber) scale = _plan.Raw ? (1, 0) : (signal.Factor, signal.Offset);
         if (_scales.TryAdd(scale, _scales.Count) && _scales.Count > TableFormat.MaxScales)
         {
-            throw Limit($"a table holds {TableFormat.MaxScales} different scales, and {signal.Name} has one more. Choose fewer signals.", signal.Position);
+            throw Limit(
+                $"a table holds {TableFormat.MaxScales} different scales, and {signal.Name} has one more. Choose fewer signals.",
+                signal.Position);
         }
 
         _messages.Number(_scales[scale]);
@@ -197,9 +201,11 @@ internal sealed class TableWriter
         }
     }
 
-    private void WriteName(string name, SourcePosition position) => _messages.Text(Encoding.UTF8.GetByteCount(name) <= TableFormat.MaxNameBytes
-        ? name
-        : throw Limit($"this name is longer than {TableFormat.MaxNameBytes} bytes. Shorten it.", position));
+    private void WriteName(string name, SourcePosition position) => _messages.Text(
+        Encoding.UTF8.GetByteCount(name) <= TableFormat.MaxNameBytes
+            ? name
+            : throw Limit($"this name is longer than {TableFormat.MaxNameBytes} bytes. Shorten it.", position));
 
-    private static InputException Limit(string message, SourcePosition position) => new([new Diagnostic(Severity.Error, LimitCode, message, position)]);
+    private static InputException Limit(string message, SourcePosition position) =>
+        new([new Diagnostic(Severity.Error, LimitCode, message, position)]);
 }
