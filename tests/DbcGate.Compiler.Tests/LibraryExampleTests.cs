@@ -10,7 +10,6 @@ public partial class LibraryExampleTests
     public void The_example_compiles_and_prints_what_its_comments_say(string page)
     {
         var path = Path.Combine(Places.Root, page);
-        Assert.SkipUnless(File.Exists(path), $"There is no {page}.");
         var example = Assert.Single(Example()
             .Matches(File.ReadAllText(path).ReplaceLineEndings("\n")), match => match.Value.Contains("FrameCodec")).Groups[1].Value;
 
