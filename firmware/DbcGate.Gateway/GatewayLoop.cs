@@ -12,7 +12,7 @@ namespace DbcGate.Gateway;
 
 /// <summary>
 /// The gateway. Each step takes a bounded batch of frames, so however busy the bus is, the network gets its turn.
-/// All memory is taken here, and none of it holds on to the table's bytes.
+/// All memory but the outbox is taken here, and none of it holds on to the table's bytes.
 /// </summary>
 internal sealed class GatewayLoop
 {

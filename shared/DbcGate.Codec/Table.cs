@@ -46,6 +46,9 @@ public sealed class Table
     /// <summary>The label of a raw value; null if it has none or the table was compiled without labels.</summary>
     public string? Label(int signal, long raw) => Layout.Extras?[signal]?.LabelOf(raw) is byte[] label ? Utf8.ToText(label) : null;
 
+    /// <summary>The same table, checksum included, with other settings.</summary>
+    internal Table With(Settings settings) => new(Bytes, Layout, settings, _names);
+
     internal byte[] MessageNameBytes(int message) => NameAt(message);
 
     internal byte[] SignalNameBytes(int signal) => NameAt(Layout.MessageCount + signal);

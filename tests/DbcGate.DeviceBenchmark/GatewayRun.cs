@@ -4,7 +4,7 @@ using DbcGate.Gateway;
 
 namespace DbcGate.DeviceBenchmark;
 
-/// <summary>The real gateway, connected and ready for a drive.</summary>
+/// <summary>The real gateway on a drive.</summary>
 internal sealed class GatewayRun
 {
     private readonly GatewayLoop _loop;
@@ -17,11 +17,17 @@ internal sealed class GatewayRun
         _bench = bench;
         drive.Next = drive.Waiting = 0;
         _loop = new GatewayLoop(table, drive, bench);
+    }
+
+    public GatewayRun Connect()
+    {
         for (int step = 0; step < 100 && !_loop.IsReady; step++)
         {
-            bench.NowMs += GatewayLoop.ServiceMs;
+            _bench.NowMs += GatewayLoop.ServiceMs;
             _loop.Step();
         }
+
+        return this;
     }
 
     public void Play(int firstTick, int endTick)

@@ -40,7 +40,7 @@ internal static class Program
         var run = new GatewayRun(table, drive, bench);
         Print("heap-loading", before - HeapMeter.Free());
         Forget(ref table);
-        run.Play(0, drive.TickEnds.Length);
+        run.Connect().Play(0, drive.TickEnds.Length);
         Print("heap-running", before - HeapMeter.Free());
         run.Finish();
     }
@@ -94,7 +94,7 @@ internal static class Program
     }
 
     private static GatewayRun Start(string table, Drive drive, string echo) =>
-        new(Table.Load(Payload.Bytes(table)), drive, new Bench { Echo = echo });
+        new GatewayRun(Table.Load(Payload.Bytes(table)), drive, new Bench { Echo = echo }).Connect();
 
     private static void Print(string name, long number) => Console.WriteLine(name + " " + number.ToString());
 }

@@ -4,7 +4,7 @@ using DbcGate.Gateway.Records;
 namespace DbcGate.Gateway.Mqtt;
 
 /// <summary>Whole packets on their way to the broker, gathered so that many go in one send.</summary>
-internal sealed class MqttOutbox(ILink? link, int capacity) : ByteWriter(link is null ? 0 : capacity + Reserve)
+internal sealed class MqttOutbox(ILink? link, int capacity) : ByteWriter(0)
 {
     /// <summary>Kept free for pings and the goodbye, so that a flood of records cannot crowd them out.</summary>
     private const int Reserve = 8;
@@ -15,6 +15,9 @@ internal sealed class MqttOutbox(ILink? link, int capacity) : ByteWriter(link is
     public bool IsOnline => Limit != 0;
 
     public int Capacity => capacity;
+
+    /// <summary>Takes the buffer. That waits for the first connection, by when the table is garbage, to keep the peak low.</summary>
+    public void Prepare() => Bytes = Bytes.Length == 0 ? new byte[capacity + Reserve] : Bytes;
 
     public void GoOnline() => Limit = capacity;
 

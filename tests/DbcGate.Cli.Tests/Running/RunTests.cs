@@ -31,6 +31,17 @@ public class RunTests
     }
 
     [Fact]
+    public async Task The_stats_name_the_table_as_compile_does()
+    {
+        using var scratch = new Scratch();
+        var checksum = (await Tool.Run("compile", Sample[1], "-o", scratch.Folder)).Out.Split("checksum ")[1][..8];
+
+        var run = await Tool.Run([.. Sample, "--prefix", "other"]);
+
+        Assert.Contains($"other/stats {{\"table\":\"{checksum}\"", run.Out);
+    }
+
+    [Fact]
     public async Task The_default_policy_publishes_less_and_keeps_every_last_value()
     {
         var all = Printed(await Tool.Run([.. Sample, "--every-frame"]));

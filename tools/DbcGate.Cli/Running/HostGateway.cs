@@ -31,14 +31,17 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
 
     public bool IsFast { get; init; }
 
+    /// <summary>The plan's, as options have changed them. They stay out of the table, so that it keeps its checksum.</summary>
+    public TableSettings Settings { get; init; } = plan.Settings;
+
     /// <summary>Runs until the bus ends. With no output named, it publishes to an embedded broker and prints what that receives.</summary>
     public async Task<int> RunAsync(Func<HostBus> openBus, CancellationToken cancellation)
     {
         // Two runs on one PC must not take each other's session.
-        var settings = plan.Settings.Copy();
+        var settings = Settings.Copy();
         settings.Set(
             SettingKey.MqttClientId, settings.AsRead().Text(SettingKey.MqttClientId) ?? $"dbcgate-{Random.Shared.NextInt64(1L << 48):x12}");
-        var table = Table.Load(TableWriter.Write(plan with { Settings = settings }));
+        var table = Table.Load(TableWriter.Write(plan)).With(settings.AsRead());
         var login = Broker is null ? null : new BrokerLogin(table.Settings, terminal.Environment);
         using var bus = openBus();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -65,7 +68,7 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
             (counters.LostEvents, "lost from the event queue"),
             (counters.LostFault, "lost in a restart"), (gateway.Waiting, "never confirmed"),
         ];
-        return $"{counters.Received:N0} frames: {counters.Published:N0} published"
+        return $"{Recordings.Plural.Of(counters.Received, "frame")}: {counters.Published:N0} published"
             + string.Concat(parts.Where(part => part.Count > 0).Select(part => $", {part.Count:N0} {part.Name}"))
             + (bus.Health.Overflows > 0 ? $". {bus.Health.Overflows:N0} more were lost on the way in." : ".");
     }

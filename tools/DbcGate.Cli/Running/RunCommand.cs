@@ -54,20 +54,21 @@ internal sealed class RunCommand
         _ = Address(parsed, _mqtt, 1883);
 
         var input = Inputs.Load(parsed.GetRequiredValue(_input), _terminal);
-        var plan = input.Plan with { Settings = input.Plan.Settings.Copy() };
+        var changed = input.Plan.Settings.Copy();
         if (parsed.GetValue(_prefix) is { } prefix)
         {
-            plan.Settings.Set(SettingKey.Prefix, prefix);
+            changed.Set(SettingKey.Prefix, prefix);
         }
 
         if (parsed.GetValue(_everyFrame))
         {
-            plan.Settings.Set(SettingKey.EveryFrame, 1);
+            changed.Set(SettingKey.EveryFrame, 1);
         }
 
-        var settings = plan.Settings.AsRead();
-        var gateway = new HostGateway(_terminal, plan)
+        var settings = changed.AsRead();
+        var gateway = new HostGateway(_terminal, input.Plan)
         {
+            Settings = changed,
             Broker = Address(parsed, _mqtt, settings.Number(SettingKey.MqttTls, 0) != 0 ? 8883 : 1883) ?? input.Broker,
             UdpTarget = udpTarget ?? input.UdpTarget,
             IsFast = parsed.GetValue(_fast),

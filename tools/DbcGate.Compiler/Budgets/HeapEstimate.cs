@@ -12,11 +12,11 @@ namespace DbcGate.Compiler.Budgets;
 /// What the runtime and its libraries take is not in it.
 /// </summary>
 /// <param name="RunningBytes">The loop with all its buffers.</param>
-/// <param name="LoadingBytes">The same while the table is still held.</param>
+/// <param name="LoadingBytes">The loop before it connects, and the table.</param>
 /// <param name="WiringBytes">What the CAN driver and the link to the broker add.</param>
 internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long WiringBytes)
 {
-    public long PeakBytes => LoadingBytes + WiringBytes;
+    public long PeakBytes => Math.Max(LoadingBytes, RunningBytes) + WiringBytes;
 
     public static HeapEstimate Of(byte[] bytes)
     {
@@ -30,10 +30,11 @@ internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long W
         var loop = new GatewayLoop(table, bus, new ReplayPlatform(hasUdp, (_, _, _, _) => { }, ReplayChannel.Policy) { Broker = link });
         object?[] all = [loop, .. HeapModel.Statics];
         var wiring = HeapModel.Device.BytesOf([bus, link]);
+        var loading = HeapModel.Device.BytesOf([.. all, table]) - wiring;
 
-        // When the link first sends, it takes a second buffer like the outbox's.
-        var second = HeapModel.Device.BytesOf(HeapModel.Reachable(all).OfType<MqttOutbox>().Select(outbox => outbox.Bytes));
-        return new HeapEstimate(
-            HeapModel.Device.BytesOf(all) - wiring, HeapModel.Device.BytesOf([.. all, table]) - wiring, wiring + second);
+        // Once connected, the outbox has a buffer, and the link a second like it.
+        var outbox = link is null ? null : HeapModel.Reachable(all).OfType<MqttOutbox>().Single();
+        outbox?.Prepare();
+        return new HeapEstimate(HeapModel.Device.BytesOf(all) - wiring, loading, wiring + HeapModel.Device.BytesOf([outbox?.Bytes]));
     }
 }
