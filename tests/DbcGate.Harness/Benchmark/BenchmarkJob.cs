@@ -25,6 +25,7 @@ internal static class BenchmarkJob
         // The baseline knows neither CAN FD nor J1939's matching by PGN.
         var plan = whole with { Messages = [.. whole.Messages.Where(message => message.Message is { IsJ1939: false, Length: <= 8 })] };
         var frames = Checkout.Frames(trace).FindAll(frame => !frame.IsFd);
+        frames = trace == leafDrive ? frames : Busy(frames);
         var project = Checkout.PathOf("tests/DbcGate.DeviceBenchmark/DbcGate.DeviceBenchmark.csproj");
         var program = await DeviceProgram.BuildAsync(project, BenchmarkPayload.Of(plan, frames), CancellationToken.None);
 
@@ -45,6 +46,15 @@ internal static class BenchmarkJob
         PrintTimes(Figure, frames.Count);
         PrintMemory(Figure, plan, frames);
         Array.ForEach(SpiCost.Lines(), Console.WriteLine);
+    }
+
+    /// <summary>The sample has a tenth of a car's traffic and would time mostly the idle loop, so it plays at ten times its pace.</summary>
+    private static List<ReplayFrame> Busy(List<ReplayFrame> frames)
+    {
+        const int Pace = 10;
+        var (startUs, spanUs) = (frames[0].TimeUs, frames[^1].TimeUs - frames[0].TimeUs + 10_000);
+        return [.. Enumerable.Range(0, 4 * Pace).SelectMany(
+            round => frames.Select(frame => frame with { TimeUs = startUs + (((round * spanUs) + frame.TimeUs - startUs) / Pace) }))];
     }
 
     private static void PrintTimes(Func<string, long> figure, int frames)
