@@ -18,7 +18,7 @@ public class DeviceProgramTests
 
         Assert.Equal(
             "the nanoFramework packages (nanoFramework.Device.Can, nanoFramework.System.Net) cannot be restored: "
-                + "add nuget.org to your NuGet sources, or set NANO_FEED to a folder that holds them.",
+                + "add the public feed to your NuGet sources, or set NANO_FEED to a folder that holds them.",
             Assert.IsType<MissingToolException>(failure).Sentence);
     }
 

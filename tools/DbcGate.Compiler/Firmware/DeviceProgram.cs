@@ -44,7 +44,7 @@ internal sealed partial class DeviceProgram(IReadOnlyList<PeFile> assemblies)
                 .Order(StringComparer.Ordinal).ToList();
             var which = names.Count == 0 ? "" : $" ({string.Join(", ", names)})";
             return new MissingToolException(
-                $"the nanoFramework packages{which} cannot be restored: add nuget.org to your NuGet sources, "
+                $"the nanoFramework packages{which} cannot be restored: add the public feed to your NuGet sources, "
                     + "or set NANO_FEED to a folder that holds them.");
         }
 
