@@ -72,6 +72,21 @@ public sealed class SocketCanTests : IDisposable
     }
 
     [Fact]
+    public void A_frame_that_must_go_at_once_does_not_wait_for_a_full_queue()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "SocketCAN exists only on Linux.");
+        var ends = new int[2];
+        Assert.Equal(0, SocketPair(family: 1, type: 2, 0, ends));
+        using var unread = new SafeFileHandle(ends[1], ownsHandle: true);
+
+        // Any wait would end in the cancellation instead.
+        using var sender = new SocketCanAdapter(new SafeFileHandle(ends[0], ownsHandle: true), "pair", Fail, new(canceled: true));
+        var frames = Enumerable.Repeat(new Frame(), 100_000).ToList();
+
+        Assert.Contains("frames do not leave", Assert.Throws<Dbc.InputException>(() => frames.ForEach(sender.SendAtOnce)).Message);
+    }
+
+    [Fact]
     public void Frames_cross_a_virtual_CAN_interface()
     {
         Assert.SkipUnless(NetworkInterface.GetAllNetworkInterfaces().Any(found => found.Name == "vcan0"), "There is no vcan0 interface.");

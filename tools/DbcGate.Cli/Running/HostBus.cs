@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using DbcGate.Dbc;
 using DbcGate.Gateway.Can;
 using DbcGate.Traces;
+using DbcGate.Traces.Live;
 
 namespace DbcGate.Cli.Running;
 
@@ -16,21 +18,22 @@ internal sealed class HostBus : ICanBus, IDisposable
     private readonly BlockingCollection<Frame> _queue = new(QueuedFrames);
     private readonly CancellationTokenSource _stop = new();
     private readonly Action<Frame> _send;
-    private readonly Func<long> _lost;
+    private readonly ICanAdapter? _adapter;
     private ExceptionDispatchInfo? _failure;
     private long _overflows;
     private long _timeUs;
     private Frame? _next;
     private bool _isReleased;
 
+    public HostBus(ICanAdapter adapter)
+        : this(adapter, adapter.SendAtOnce) => _adapter = adapter;
+
     /// <param name="source">Is read until it ends.</param>
     /// <param name="send">Takes the frames that the gateway transmits.</param>
-    /// <param name="lost">For a live bus, how many frames its adapter has lost; null for a recording.</param>
-    public HostBus(IFrameSource source, Action<Frame> send, Func<long>? lost = null)
+    public HostBus(IFrameSource source, Action<Frame> send)
     {
         _send = send;
-        _lost = lost ?? (() => 0);
-        IsLive = lost is not null;
+        IsLive = source is ICanAdapter;
         var stop = _stop.Token;
         new Thread(() => ReadAhead(source, stop)) { IsBackground = true }.Start();
     }
@@ -54,7 +57,8 @@ internal sealed class HostBus : ICanBus, IDisposable
 
     public void Receive(FrameBatch batch, long timeUs)
     {
-        Health.Overflows = Interlocked.Read(ref _overflows) + _lost();
+        Health.Overflows = Interlocked.Read(ref _overflows) + (_adapter?.Lost ?? 0);
+        Health.Withdrawals = _adapter?.Refused ?? 0;
         _timeUs = IsLive ? timeUs : _timeUs;
         while ((IsLive || _isReleased) && batch.Count < batch.Capacity && Peek(0) is { } frame)
         {
@@ -80,8 +84,23 @@ internal sealed class HostBus : ICanBus, IDisposable
         var frame = new Frame { TimeUs = _timeUs };
         frame.SetData(id, length & ~FrameBatch.Fd, length >= FrameBatch.Fd);
         data.AsSpan(0, frame.Length).CopyTo(frame.Data);
-        _send(frame);
-        return true;
+        if (IsLive && _queue.IsAddingCompleted)
+        {
+            return false;
+        }
+
+        try
+        {
+            _send(frame);
+            Health.Problem = null;
+            return true;
+        }
+        catch (InputException refusal)
+        {
+            // The gateway logs a problem whenever its text is another object.
+            Health.Problem = refusal.Message == Health.Problem ? Health.Problem : refusal.Message;
+            return false;
+        }
     }
 
     /// <summary>The queue is left to the collector, since the thread may still be waiting in a read.</summary>

@@ -81,7 +81,7 @@ internal sealed class RunCommand
 
         using var adapter = _live.Open(
             parsed, _terminal, input, cancellation, transmit: settings.Number(SettingKey.BusMayTransmit, 0) != 0);
-        return await gateway.RunAsync(() => new HostBus(adapter, adapter.Send, () => adapter.Lost), cancellation);
+        return await gateway.RunAsync(() => new HostBus(adapter), cancellation);
     }
 
     private void CheckUsage(ParseResult parsed, string? trace)

@@ -16,6 +16,9 @@ internal interface ICanAdapter : IFrameSource
 
     void Send(Frame frame);
 
+    /// <summary>For a frame that must not go out late: where the adapter can tell, a full queue is an error, not a wait.</summary>
+    void SendAtOnce(Frame frame) => Send(frame);
+
     /// <summary>Waits until the adapter has taken every frame that was sent.</summary>
     void Flush()
     {

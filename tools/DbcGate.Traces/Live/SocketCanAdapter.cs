@@ -88,10 +88,20 @@ internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<Tr
         return false;
     }
 
-    public void Send(Frame frame)
+    public void Send(Frame frame) => Send(frame, SendPatienceMs);
+
+    public void SendAtOnce(Frame frame) => Send(frame, 0);
+
+    public void Dispose()
+    {
+        _isDisposed = true;
+        socket.Dispose();
+    }
+
+    private void Send(Frame frame, int patienceMs)
     {
         var size = LinuxCan.Write(frame, _sent);
-        var deadlineMs = Environment.TickCount64 + SendPatienceMs;
+        var deadlineMs = Environment.TickCount64 + patienceMs;
         while (Libc.Send(socket, _sent, size, Libc.DoNotWait) < 0)
         {
             // A full transmit queue is an error that poll does not wait for.
@@ -103,7 +113,7 @@ internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<Tr
                     : Failure(error);
             }
 
-            if (Environment.TickCount64 > deadlineMs)
+            if (Environment.TickCount64 >= deadlineMs)
             {
                 throw AdapterError.Of(
                     name, "frames do not leave the interface. Does any node on the bus acknowledge them, at this bit rate?");
@@ -112,12 +122,6 @@ internal sealed class SocketCanAdapter(SafeHandle socket, string name, Action<Tr
             cancellation.ThrowIfCancellationRequested();
             Thread.Sleep(1);
         }
-    }
-
-    public void Dispose()
-    {
-        _isDisposed = true;
-        socket.Dispose();
     }
 
     private void Wait(int error)
