@@ -71,6 +71,18 @@ public class TransmitFileTests
         Assert.Contains(part, Assert.Single(failure.Message.Split('\n')));
     }
 
+    [Theory]
+    [InlineData("stm32f769i-discovery", "", 1)]
+    [InlineData("esp32", "controller = 'mcp2515'\nclock_hz = 16_000_000", 0)]
+    public void A_controller_that_cannot_take_a_frame_back_is_warned_of(string board, string can, int warnings)
+    {
+        List<Diagnostic> diagnostics = [];
+        var hardware = $"[board]\nname = '{board}'\n[can]\nbit_rate = 500_000\n{can}\n";
+        VehicleTables.Load(hardware + VehicleTables.Poll("12", 500), VehicleTables.ObdDbc, diagnostics);
+
+        Assert.Equal(warnings, diagnostics.Count(diagnostic => diagnostic.Code == "DBC257"));
+    }
+
     [Fact]
     public void A_J1939_answer_counts_from_any_sender()
     {

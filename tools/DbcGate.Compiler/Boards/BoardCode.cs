@@ -10,4 +10,5 @@ internal static class BoardCode
     public const string SamplePointNotMet = "DBC254";
     public const string RateDiffers = "DBC255";
     public const string NeedsFd = "DBC256";
+    public const string MaySendLate = "DBC257";
 }

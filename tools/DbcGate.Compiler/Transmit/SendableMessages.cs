@@ -2,6 +2,7 @@ using DbcGate.Compiler.Boards;
 using DbcGate.Dbc;
 using DbcGate.Dbc.Coding;
 using DbcGate.Dbc.Tables;
+using DbcGate.Gateway.Can;
 using DbcGate.Gateway.Transmit;
 using Encoder = DbcGate.Codec.Encoder;
 using Encoding = System.Text.Encoding;
@@ -52,6 +53,12 @@ internal static class SendableMessages
         if (board is { Can.DataTiming: null } && sent.Find(message => message.IsFd) is { } fd)
         {
             top.Error("can", BoardCode.NeedsFd, $"{fd.Name} is a CAN FD message; to send it, use an MCP2518FD and give 'data_bit_rate'");
+        }
+
+        if (board is { Controller: ControllerKind.BxCan } && sent.Count > 0)
+        {
+            top.Warn("board", BoardCode.MaySendLate, "an STM32 repeats a frame until a node acknowledges it, so one that is sent to a "
+                + "dead bus can arrive hours later; an MCP2515 or MCP2518FD on an ESP32 takes such a frame back");
         }
     }
 
