@@ -119,13 +119,17 @@ internal sealed class GatewayLoop
             Counters.Received += batch.Count;
             isTaking = true;
             _sink.Take(batch, busMs);
-            _poller?.Step(batch, busMs);
         }
         catch (Exception failure)
         {
             Counters.Received += isTaking ? 0 : batch.Count;
             batch.Count = 0;
             Restart(failure, isTaking);
+        }
+
+        if (_poller is not null)
+        {
+            Poll(_poller);
         }
 
         if (nowMs >= _serviceAtMs)
@@ -188,6 +192,19 @@ internal sealed class GatewayLoop
         }
 
         return isDone;
+    }
+
+    /// <summary>A controller that throws on a request is no reason to forget what it has received.</summary>
+    private void Poll(Poller poller)
+    {
+        try
+        {
+            poller.Step(_batch, _busMs);
+        }
+        catch (Exception failure)
+        {
+            Restart(failure, false);
+        }
     }
 
     private void Serve()

@@ -119,6 +119,23 @@ public static class OutageCases
     }
 
     [Case]
+    public static void An_event_that_gives_way_still_leaves_its_last_value()
+    {
+        var rig = new GatewayRig(CaseData.Bytes("TwoEventPolicy"));
+        rig.Queue(1, 7, 20, 0);
+        for (int i = 1; i <= 4; i++)
+        {
+            rig.Queue(Door, (byte)i);
+        }
+
+        rig.RunUntil(1000);
+
+        Check.Equal(1, rig.Counters.LostEvents);
+        Check.Equal("0 {\"Open\":1}; 0 {\"Open\":2}; 0 {\"Open\":3}; 0 {\"Open\":4}; 0 {\"A\":7,\"B\":0}", rig.TakeRecords());
+        rig.CheckAccounts();
+    }
+
+    [Case]
     public static void A_malformed_or_oversized_packet_only_drops_the_connection()
     {
         byte[][] packets =

@@ -127,7 +127,7 @@ public static class OutputCases
     [Case]
     public static void Raw_mode_forwards_frames_as_cannelloni_does()
     {
-        var rig = new GatewayRig(CaseData.Bytes("RawPolicy"), null, true);
+        var rig = new GatewayRig(CaseData.Bytes("RawPolicy"), null, true, carriesFd: true);
         rig.Queue(0x123, 0xAA, 0xBB);
         rig.Queue(FrameId.Extended | FrameId.Remote | 0x1FFFFFFE);
         rig.Queue(FrameId.Extended | 5, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);

@@ -248,6 +248,13 @@ internal sealed class Publisher
     {
         EventQueue events = Events!;
         int message = _slots.LaneMessages[lane];
+
+        // An event that gives way unsent may be its message's last value, which the broker must still get.
+        if (events.IsFull && events.InFlight == 0 && _slots.States[events.Slots[events.Next]] == SlotState.Sent)
+        {
+            Owe(events.Slots[events.Next]);
+        }
+
         int place = events.Add();
         events.Messages[place] = message;
         events.Senders[place] = _slots.LaneSenders[lane];

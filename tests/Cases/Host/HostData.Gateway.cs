@@ -69,6 +69,19 @@ internal static partial class HostData
 
     public static byte[] Policy() => PolicyPlan().Bytes();
 
+    public static byte[] WidePolicy() => Plans.Of("""
+        BO_ 1 Plain: 3 A
+         SG_ A : 0|8@1+ (1,0) [0|0] "" B
+         SG_ B : 8|8@1+ (0.5,-10) [0|0] "" B
+        BO_ 7 Wide: 64 A
+         SG_ First : 0|8@1+ (1,0) [0|0] "" B
+         SG_ Last : 496|16@1+ (1,0) [0|0] "" B
+        BO_ 8 Full: 8 A
+         SG_ Top : 56|8@1+ (1,0) [0|0] "" B
+        """).Bytes();
+
+    public static byte[] TwoEventPolicy() => PolicyPlan().With("Plain", message => message with { IsEvent = true }).Bytes();
+
     public static byte[] EveryFramePolicy() => PolicyPlan().With(SettingKey.EveryFrame, 1).Bytes();
 
     public static byte[] SignalTopicPolicy() => (PolicyPlan().With(SettingKey.SignalTopics, 1) with { Labels = true }).Bytes();

@@ -35,11 +35,13 @@ internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
     private readonly FrameBatch _heard = new(GatewayLoop.BatchFrames, 64);
     private readonly bool _hasUdp;
 
-    public GatewayRig(byte[] table, BrokerModel broker, bool hasUdp)
+    /// <param name="driver">A real driver in place of the rig's own bus.</param>
+    public GatewayRig(byte[] table, BrokerModel broker, bool hasUdp, bool carriesFd = false, ICanBus driver = null)
     {
         Mqtt = broker;
         _hasUdp = hasUdp;
-        Gateway = new GatewayLoop(Table.Load(table), this, this);
+        CarriesFd = carriesFd;
+        Gateway = new GatewayLoop(Table.Load(table), driver ?? this, this);
         for (int i = 0; i < 3; i++)
         {
             Gateway.Service();
@@ -73,7 +75,8 @@ internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
 
     public IDatagramSocket Udp => _hasUdp ? this : null;
 
-    public bool CarriesFd => true;
+    /// <summary>If not, the gateway takes payloads as words alone, as on every classic board.</summary>
+    public bool CarriesFd { get; }
 
     public BusHealth Health { get; } = new();
 
@@ -152,6 +155,7 @@ internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
 
         for (int i = 0; i < _heard.Count; i++)
         {
+            Check.True(CarriesFd || _heard.Lengths[i] <= 8, "only classic frames on a classic bus");
             batch.Add(_heard.Ids[i], _heard.Data, i * 64, _heard.Lengths[i], _heard.TimesUs[i]);
         }
 

@@ -86,6 +86,20 @@ public static class PollCases
     }
 
     [Case]
+    public static void A_controller_that_throws_on_a_request_costs_no_received_frame()
+    {
+        var rig = new GatewayRig(CaseData.Bytes("PollTable"));
+        rig.Transmitter = (id, data, length) => throw new System.InvalidOperationException("a planted fault");
+        rig.Queue(0x7E8, 3, 0x41, 13, 50, 0, 0, 0, 0);
+        rig.Queue(0x7E8, 3, 0x41, 13, 51, 0, 0, 0, 0);
+        rig.RunUntil(200);
+
+        Check.Equal(1, rig.Counters.Restarts, "restarts");
+        Check.Equal(2, rig.Counters.Published, "records");
+        rig.CheckAccounts();
+    }
+
+    [Case]
     public static void A_controller_that_is_not_ready_costs_no_try()
     {
         var car = new PollRig("PollTable");

@@ -60,7 +60,8 @@ public class CorpusTests
     {
         var table = Table.Load(plan.Bytes());
         var decoder = new Decoder(table);
-        var rig = new GatewayRig(plan.With(SettingKey.EveryFrame, 1).Bytes());
+        var carriesFd = plan.Messages.Any(message => message.Message.Length > 8);
+        var rig = new GatewayRig(plan.With(SettingKey.EveryFrame, 1).Bytes(), new BrokerModel(), false, carriesFd);
         List<JsonNode> decoded = [];
         using var recording = Recording.Open(trace, problem => Assert.Fail(problem.ToString()));
         for (var frame = new Frame(); recording.Read(frame);)

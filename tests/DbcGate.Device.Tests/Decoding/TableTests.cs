@@ -106,7 +106,7 @@ public class TableTests
     private static void Exercise(Table table, byte[] bytes, Random random)
     {
         var decoder = new Decoder(table);
-        var rig = new GatewayRig(bytes);
+        var rig = new GatewayRig(bytes, new BrokerModel(), false, carriesFd: true);
         foreach (var id in table.Layout.Ids[..^1].Concat(table.Layout.Ids[..^1]))
         {
             var payload = Enumerable.Range(0, random.Next(2) == 0 ? 64 : random.Next(9))

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using DbcGate.Cases;
 using DbcGate.Codec;
+using DbcGate.Dbc.Tables;
 
 namespace DbcGate.Device.Tests.Publishing;
 
@@ -55,7 +56,13 @@ public class HotPathPropertyTests
     private static void AssertSameRecords(string dbc, Random random, int frames, Func<int, int> lengthOf)
     {
         var plan = Plans.Of(dbc).With(SettingKey.EveryFrame, 1);
-        var (rig, ledger) = (new GatewayRig(plan.Bytes()), new Ledger());
+        AssertSameRecords(plan, random, frames, lengthOf, carriesFd: false);
+        AssertSameRecords(plan, random, frames, lengthOf, carriesFd: true);
+    }
+
+    private static void AssertSameRecords(TablePlan plan, Random random, int frames, Func<int, int> lengthOf, bool carriesFd)
+    {
+        var (rig, ledger) = (new GatewayRig(plan.Bytes(), new BrokerModel(), false, carriesFd), new Ledger());
         List<string> heard = [], delivered = [];
         rig.Mqtt.Handler = publication => delivered.AddRange(publication.IsRecord ? [ledger.Deliver(publication)] : []);
         var payload = new byte[8];

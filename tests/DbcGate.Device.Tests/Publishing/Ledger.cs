@@ -28,6 +28,11 @@ internal sealed class Ledger
 
     public void AssertSubscriberIsRight() => Assert.Equal(_onBus, _held);
 
+    public void ForgetBus() => _onBus.Clear();
+
+    /// <summary>The subscriber may also hold values from before <see cref="ForgetBus"/>.</summary>
+    public void AssertSubscriberHoldsTheBus() => Assert.Empty(_onBus.Except(_held));
+
     private static string Note(
         SortedDictionary<string, DbcNumber> last, string message, int? source, long timeUs, Dictionary<string, DbcNumber> values)
     {

@@ -15,7 +15,7 @@ public class PolicyPropertyTests
         for (var seed = 0; seed < Seeds; seed++)
         {
             var bus = new RandomBus(seed) { IsUnruly = true };
-            var (rig, ledger, delivered) = Start(bus.Plan.With(SettingKey.EveryFrame, 1).Bytes());
+            var (rig, ledger, delivered) = Start(bus, bus.Plan.With(SettingKey.EveryFrame, 1).Bytes());
 
             var heard = Play(bus, rig, ledger, new Random(seed), 200);
 
@@ -33,7 +33,7 @@ public class PolicyPropertyTests
         {
             var random = new Random(seed);
             var bus = new RandomBus(seed) { IsUnruly = isUnruly };
-            var (rig, ledger, delivered) = Start(bus.Plan.Bytes());
+            var (rig, ledger, delivered) = Start(bus, bus.Plan.Bytes());
             HashSet<string> heard = [];
             for (var burst = 0; burst < 6; burst++)
             {
@@ -61,7 +61,7 @@ public class PolicyPropertyTests
         for (var seed = 0; seed < Seeds; seed++)
         {
             var bus = new RandomBus(seed);
-            var (rig, ledger, delivered) = Start(bus.Plan.Bytes());
+            var (rig, ledger, delivered) = Start(bus, bus.Plan.Bytes());
 
             Play(bus, rig, ledger, new Random(seed), 600);
 
@@ -87,7 +87,7 @@ public class PolicyPropertyTests
         {
             var random = new Random(seed);
             var bus = new RandomBus(seed);
-            var (rig, ledger, _) = Start(bus.Plan.Bytes());
+            var (rig, ledger, _) = Start(bus, bus.Plan.Bytes());
             for (var burst = 0; burst < 8; burst++)
             {
                 (rig.Mqtt.IsBusy, rig.Mqtt.IsSilent, rig.Mqtt.IsAbsent) = (random.Next(3) == 0, random.Next(4) == 0, random.Next(4) == 0);
@@ -115,7 +115,8 @@ public class PolicyPropertyTests
             var bus = new RandomBus(seed) { IsUnruly = true };
             var frames = Enumerable.Range(0, 3000).Select(_ => bus.NextFrame()).ToArray();
             var rig = new GatewayRig(
-                bus.Plan.With(SettingKey.EveryFrame, everyFrame).With(SettingKey.StatsSeconds, 0).Bytes(), new BrokerModel(), true);
+                bus.Plan.With(SettingKey.EveryFrame, everyFrame).With(SettingKey.StatsSeconds, 0).Bytes(), new BrokerModel(), true,
+                bus.CarriesFd);
             (rig.Mqtt.IsSilent, rig.UdpFails) = (true, true);
 
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -155,9 +156,9 @@ public class PolicyPropertyTests
         rig.CheckAccounts();
     }
 
-    private static (GatewayRig Rig, Ledger Ledger, List<string> Delivered) Start(byte[] table)
+    private static (GatewayRig Rig, Ledger Ledger, List<string> Delivered) Start(RandomBus bus, byte[] table)
     {
-        var (rig, ledger, delivered) = (new GatewayRig(table), new Ledger(), new List<string>());
+        var (rig, ledger, delivered) = (new GatewayRig(table, new BrokerModel(), false, bus.CarriesFd), new Ledger(), new List<string>());
         rig.Mqtt.Handler = publication => delivered.AddRange(publication.IsRecord ? [ledger.Deliver(publication)] : []);
         return (rig, ledger, delivered);
     }

@@ -17,6 +17,7 @@ internal sealed class RandomBus
 
     public RandomBus(int seed)
     {
+        CarriesFd = seed % 2 == 0;
         _random = new Random(seed);
         var dbc = new StringBuilder();
         var ranges = new StringBuilder();
@@ -33,6 +34,9 @@ internal sealed class RandomBus
 
     public TablePlan Plan { get; }
 
+    /// <summary>Every other seed gives a classic bus, whose frames reach the policy as words alone, long messages cut short.</summary>
+    public bool CarriesFd { get; }
+
     /// <summary>Whether some frames are cut short, and J1939 messages have more senders than are tracked.</summary>
     public bool IsUnruly { get; init; }
 
@@ -47,7 +51,8 @@ internal sealed class RandomBus
         }
 
         var id = TableWriter.IdOf(plan.Message) + (plan.Message.IsExtended ? _random.Next(IsUnruly ? 4 : 2) : 0);
-        return (plan, id, IsUnruly && _random.Next(6) == 0 ? payload[.._random.Next(payload.Length)] : [.. payload]);
+        var length = CarriesFd ? payload.Length : Math.Min(payload.Length, 8);
+        return (plan, id, payload[..(IsUnruly && _random.Next(6) == 0 ? _random.Next(length) : length)]);
     }
 
     private MessagePlan Choose(MessagePlan plan) => plan with

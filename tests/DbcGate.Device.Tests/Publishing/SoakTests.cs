@@ -8,13 +8,15 @@ public class SoakTests
 {
     private const long DayMs = 24 * 3_600_000;
 
-    [Fact]
-    public void A_simulated_day_of_faults_ends_with_memory_flat_and_every_frame_accounted_for()
+    [Theory]
+    [InlineData(24)]
+    [InlineData(25)]
+    public void A_simulated_day_of_faults_ends_with_memory_flat_and_every_frame_accounted_for(int seed)
     {
-        var random = new Random(24);
-        var bus = new RandomBus(24) { IsUnruly = true };
+        var random = new Random(seed);
+        var bus = new RandomBus(seed) { IsUnruly = true };
         var plan = bus.Plan.With("M0", message => message with { IsEvent = true }).With(SettingKey.EventQueue, 16);
-        var rig = new GatewayRig(plan.Bytes());
+        var rig = new GatewayRig(plan.Bytes(), new BrokerModel(), false, bus.CarriesFd);
         rig.Mqtt.Handler = _ => { };
         var heapAtStart = HeapModel.Device.BytesOf([rig.Gateway]);
         long frames = 0;
