@@ -23,10 +23,7 @@ internal sealed class Announcer
 
     private Announcer(Settings settings, byte[] value, Topics topics, string deviceId)
     {
-        byte[] status = topics.Status;
-        var prefix = new ByteWriter(status.Length - Topics.StatusLevel.Length - 1);
-        prefix.Add(status, 0, prefix.Bytes.Length);
-        _text = new DiscoveryText(value, prefix.Bytes, deviceId);
+        _text = new DiscoveryText(value, topics.Prefix, deviceId);
         _retains = settings.Number(SettingKey.DiscoveryRetain, 1) != 0;
         BirthTopic = Utf8.ToBytes((settings.Text(SettingKey.DiscoveryPrefix) ?? DefaultPrefix) + "/status");
         while (_text.Next())

@@ -106,7 +106,7 @@ internal sealed class StatsReport(
         }
 
         json.Add('"');
-        json.AddHex(id & FrameId.Mask, id >= FrameId.Extended ? 8 : 3);
+        json.AddFrameId(id);
         json.Add('"');
     }
 

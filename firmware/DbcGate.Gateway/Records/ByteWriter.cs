@@ -44,6 +44,9 @@ internal class ByteWriter(int capacity)
 
     public void AddHex(int value, int digits) => Count = Digits.WriteHex(value, digits, Bytes, Count);
 
+    /// <summary>A <see cref="FrameId"/> as candump writes it: three hexadecimal digits, or eight for an extended one.</summary>
+    public void AddFrameId(int id) => AddHex(id & FrameId.Mask, id >= FrameId.Extended ? 8 : 3);
+
     public void AddQuoted(byte[] text) => Count = JsonString.Write(text, Bytes, Count);
 
     public byte[] ToArray()

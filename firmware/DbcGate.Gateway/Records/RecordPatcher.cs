@@ -136,8 +136,9 @@ internal sealed class RecordPatcher
     /// <summary>Narrows or widens the mask of a one-word group to its signals up to this one.</summary>
     public void CutAfter(int group, int signal)
     {
-        long widened = BitsBefore(group, signal + 1) & ~_groupMasks[group];
-        _groupMasks[group] = BitsBefore(group, signal + 1);
+        long kept = BitsBefore(group, signal + 1);
+        long widened = kept & ~_groupMasks[group];
+        _groupMasks[group] = kept;
 
         // The fields that come back have not been kept up.
         for (; widened != 0 && signal >= _layout.FirstSignals[group]; signal--)

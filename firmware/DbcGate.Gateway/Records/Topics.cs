@@ -12,18 +12,18 @@ internal sealed class Topics
     public const string SetLevel = "set";
     public const string ResultLevel = "result";
 
-    private readonly byte[] _prefix;
+    public readonly byte[] Prefix;
 
     public Topics(Settings settings, string deviceId)
         : this(WithDevice(settings.Text(SettingKey.Prefix) ?? DefaultPrefix, deviceId))
     {
     }
 
-    public Topics(string prefix) => _prefix = Utf8.ToBytes(prefix);
+    public Topics(string prefix) => Prefix = Utf8.ToBytes(prefix);
 
-    public byte[] Status => Below(_prefix, StatusLevel);
+    public byte[] Status => Below(Prefix, StatusLevel);
 
-    public byte[] Stats => Below(_prefix, StatsLevel);
+    public byte[] Stats => Below(Prefix, StatsLevel);
 
     public static string WithDevice(string text, string deviceId)
     {
@@ -43,7 +43,7 @@ internal sealed class Topics
 
     public static byte[] OfSignal(byte[] messageTopic, byte[] name) => Join(messageTopic, Level(name, SetLevel, ResultLevel));
 
-    public byte[] OfMessage(byte[] name) => Join(_prefix, Level(name, StatusLevel, StatsLevel));
+    public byte[] OfMessage(byte[] name) => Join(Prefix, Level(name, StatusLevel, StatsLevel));
 
     /// <summary>
     /// The name with %XX for each byte that MQTT gives a meaning or that brokers refuse (they drop a client for a control character),

@@ -18,7 +18,7 @@ internal sealed class Answers() : ByteWriter(Capacity)
     {
         var json = new ByteWriter(LargestOutcome);
         json.Add("{\"ok\":true,\"frame\":\"");
-        json.AddHex(frame.Id & FrameId.Mask, frame.Id >= FrameId.Extended ? 8 : 3);
+        json.AddFrameId(frame.Id);
         json.Add(frame.IsFd ? "##0" : "#");
         for (int i = 0; i < frame.Length; i++)
         {

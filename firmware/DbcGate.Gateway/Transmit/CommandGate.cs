@@ -37,8 +37,7 @@ internal sealed class CommandGate
     private CommandGate(Settings settings, byte[] list, byte[] encodings, Topics topics, ICanBus bus)
     {
         _bus = bus;
-        byte[] status = topics.Status;
-        Filter = Topics.Below(Slice(status, 0, status.Length - Topics.StatusLevel.Length - 1), "+/" + Topics.SetLevel);
+        Filter = Topics.Below(topics.Prefix, "+/" + Topics.SetLevel);
         var cursor = new TableCursor(list, 0, list.Length);
         int largestPayload = cursor.Number(0, LargestPayload);
         _messages = new ListedMessage[cursor.Count()];
