@@ -15,6 +15,8 @@ internal sealed class Budget(GatewayInput input, byte[] table)
 
     private const int Candidates = 20;
 
+    private Budget? _empty;
+
     public GatewayInput Input { get; } = input;
 
     public byte[] Table { get; } = table;
@@ -55,10 +57,9 @@ internal sealed class Budget(GatewayInput input, byte[] table)
     /// <summary>What one message adds to a table that holds no other.</summary>
     public MessageCost CostOf(MessagePlan plan)
     {
-        var (without, with) =
-            (TableWriter.Write(Input.Plan with { Messages = [] }), TableWriter.Write(Input.Plan with { Messages = [plan] }));
-        return new MessageCost(
-            plan, with.Length - without.Length, HeapEstimate.Of(with).PeakBytes - HeapEstimate.Of(without).PeakBytes);
+        var empty = _empty ??= Holding([]);
+        var alone = Holding([plan]);
+        return new MessageCost(plan, alone.Table.Length - empty.Table.Length, alone.Heap.PeakBytes - empty.Heap.PeakBytes);
     }
 
     /// <summary>The messages that take most heap. Only those with the most signals and labels are weighed.</summary>
@@ -67,6 +68,8 @@ internal sealed class Budget(GatewayInput input, byte[] table)
         .. Input.Plan.Messages.OrderByDescending(plan => plan.Signals.Sum(one => 2 + (Input.Plan.Labels ? one.Signal.Labels.Count : 0)))
             .Take(Candidates).Select(CostOf).OrderByDescending(cost => cost.HeapBytes).Take(count),
     ];
+
+    private Budget Holding(List<MessagePlan> messages) => new(Input, TableWriter.Write(Input.Plan with { Messages = messages }));
 
     private string Advice() => $"choose fewer messages or signals with [[message]]{(Input.Plan.Labels ? ", or turn labels off" : "")}. "
         + $"The costliest are {string.Join(", ", Largest(5).Select(cost => $"{cost.Plan.Message.Name} ({Size(cost.HeapBytes)})"))}";
