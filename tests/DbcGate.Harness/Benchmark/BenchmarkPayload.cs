@@ -14,7 +14,7 @@ internal static class BenchmarkPayload
 
     public static PayloadWriter Of(TablePlan plan, IReadOnlyList<ReplayFrame> frames)
     {
-        var known = plan.Messages.Select(message => IdOf(message.Message)).ToHashSet();
+        var known = plan.Messages.Select(message => TableWriter.IdOf(message.Message)).ToHashSet();
         var unknownId = Enumerable.Range(0x123, 0x600).First(id => !known.Contains(id));
         var firsts = frames.Where(frame => known.Contains(frame.Id)).DistinctBy(frame => frame.Id).ToDictionary(frame => frame.Id);
         return new PayloadWriter()
@@ -42,8 +42,6 @@ internal static class BenchmarkPayload
         settings.Set(SettingKey.MqttKeepAliveSeconds, 3600);
         return TableWriter.Write(plan with { Settings = settings });
     }
-
-    private static int IdOf(Message message) => (int)message.Id | (message.IsExtended ? FrameId.Extended : 0);
 
     private static byte[] Drive(IReadOnlyList<ReplayFrame> frames) => Bytes(writer =>
     {
@@ -73,7 +71,7 @@ internal static class BenchmarkPayload
         foreach (var message in plan.Messages)
         {
             var signals = message.Signals.Select(signal => signal.Signal).ToList();
-            writer.Write(IdOf(message.Message));
+            writer.Write(TableWriter.IdOf(message.Message));
             WriteText(writer, message.Message.Name);
             writer.Write(signals.Count);
             signals.ForEach(signal => WriteSignal(writer, signal, signals));

@@ -68,7 +68,7 @@ internal sealed class HostGateway(Terminal terminal, TablePlan plan)
             (counters.LostEvents, "lost from the event queue"),
             (counters.LostFault, "lost in a restart"), (gateway.Waiting, "never confirmed"),
         ];
-        return $"{Recordings.Plural.Of(counters.Received, "frame")}: {counters.Published:N0} published"
+        return $"{Plural.Of(counters.Received, "frame")}: {counters.Published:N0} published"
             + string.Concat(parts.Where(part => part.Count > 0).Select(part => $", {part.Count:N0} {part.Name}"))
             + (bus.Health.Overflows > 0 ? $". {bus.Health.Overflows:N0} more were lost on the way in." : ".");
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using DbcGate.Compiler.Firmware;
 using DbcGate.Gateway;
 using DbcGate.Gateway.Net;
 
@@ -27,7 +28,7 @@ internal sealed class HostPlatform(string deviceId, BrokerLogin? login, Action<s
 
     /// <summary>DBCGATE_DEVICE_ID, else the computer's name; only letters and digits count.</summary>
     public static string DeviceIdFrom(Func<string, string?> environment) =>
-        new[] { environment("DBCGATE_DEVICE_ID") ?? "", Environment.MachineName, "pc" }
+        new[] { environment(BoardSecrets.DeviceIdVariable) ?? "", Environment.MachineName, "pc" }
             .Select(name => string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(32)))
             .First(name => name.Length > 0);
 

@@ -17,8 +17,6 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
     public IEnumerable<string> Lines() =>
         Memory().Concat(Load()).Concat(budget.Input.Board?.Report() ?? Boards()).Concat(Costliest()).Select(Printable.Line);
 
-    private static string Count(int count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
-
     private static string Rate(double rate) => rate is > 0 and < 10 ? Invariant($"{rate:0.##}") : Invariant($"{rate:N0}");
 
     private IEnumerable<string> Memory()
@@ -26,8 +24,9 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
         var board = budget.Input.Board?.Board;
         var chosen = _plan.Messages.Where(plan => plan.Signals.Count > 0).ToList();
         int signals = chosen.Sum(plan => plan.Signals.Count);
-        yield return $"Table: {Count(chosen.Count, "message")}, {Count(signals, "signal")}, checksum {_table.Checksum:X8}";
-        yield return $"Flash: {Count(budget.Table.Length, "byte")} of table; {Budget.Size(budget.ImageBytes)} with the firmware (estimate)"
+        yield return $"Table: {Plural.Of(chosen.Count, "message")}, {Plural.Of(signals, "signal")}, checksum {_table.Checksum:X8}";
+        yield return $"Flash: {Plural.Of(budget.Table.Length, "byte")} of table; "
+            + $"{Budget.Size(budget.ImageBytes)} with the firmware (estimate)"
             + (board is null ? "" : $", of {Budget.Size(board.FlashBytes)}");
         yield return $"RAM (estimate): {Budget.Size(budget.Heap.RunningBytes)} of heap running, "
             + $"{Budget.Size(budget.Heap.LoadingBytes)} while loading, and {Budget.Size(budget.Heap.WiringBytes)} for CAN driver and link"
@@ -47,7 +46,7 @@ internal sealed class BudgetReport(Budget budget, Traffic traffic)
             + $"{Rate(traffic.Admitted)} reach the device{peak}, {Rate(traffic.Rates.Values.Sum())} of chosen messages";
         if (traffic.Uncounted > 0)
         {
-            yield return $"  Not counted: {Count(traffic.Uncounted, "chosen message")} without a cycle time; --replay TRACE counts all";
+            yield return $"  Not counted: {Plural.Of(traffic.Uncounted, "chosen message")} without a cycle time; --replay TRACE counts all";
         }
 
         if (_table.Settings.Number(SettingKey.UdpRaw, 0) == 0)

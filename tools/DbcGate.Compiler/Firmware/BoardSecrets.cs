@@ -50,6 +50,14 @@ internal sealed class BoardSecrets
     /// <summary>Whether one of <see cref="PayloadNames"/> was given.</summary>
     public bool Has(string name) => _entries[name] != "";
 
+    /// <summary>The text of the file that a variable names.</summary>
+    public static string ReadPemFile(string variable, string path)
+    {
+        // The value may be the key itself by mistake, so the message must not repeat it.
+        Require(File.Exists(path), variable, "it must hold the path of a PEM file, and there is no such file");
+        return TextFile.Read(path);
+    }
+
     public void AddTo(PayloadWriter payload)
     {
         foreach (var (name, text) in _entries)
@@ -74,8 +82,8 @@ internal sealed class BoardSecrets
         }
 
         // One file may hold both.
-        var certificateText = ReadFile(CertificateVariable, certificatePath);
-        var keyText = keyPath == "" ? certificateText : ReadFile(KeyVariable, keyPath);
+        var certificateText = ReadPemFile(CertificateVariable, certificatePath);
+        var keyText = keyPath == "" ? certificateText : ReadPemFile(KeyVariable, keyPath);
         var certificates = PemBlocks(certificateText, "CERTIFICATE");
         var key = PemBlocks(keyText, "PRIVATE KEY");
         Require(certificates != "", CertificateVariable, $"{certificatePath} holds no PEM certificate");
@@ -89,13 +97,6 @@ internal sealed class BoardSecrets
         }
 
         return (certificates, key);
-    }
-
-    private static string ReadFile(string variable, string path)
-    {
-        // The value may be the key itself by mistake, so the message must not repeat it.
-        Require(File.Exists(path), variable, "it must hold the path of a PEM file, and there is no such file");
-        return TextFile.Read(path);
     }
 
     /// <summary>
