@@ -124,7 +124,7 @@ internal sealed partial class GatewayLoop
         _busMs = busMs = busMs < 0 ? nowMs : busMs;
         FrameBatch batch = _batch;
         batch.Count = 0;
-        batch.SpareTurns = int.MaxValue;
+        batch.SpareRecords = int.MaxValue;
         bool isTaking = false;
         try
         {

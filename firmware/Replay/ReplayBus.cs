@@ -20,7 +20,7 @@ internal sealed class ReplayBus(bool carriesFd, ReplayOutput output, char channe
         FrameBatch waiting = Waiting;
         for (; _next < waiting.Count && batch.Count < batch.Capacity; _next++)
         {
-            batch.Add(waiting.Ids[_next], waiting.Data, _next * waiting.Stride, waiting.Lengths[_next], waiting.TimesUs[_next]);
+            batch.Add(waiting.IdAt(_next), waiting.Data, _next * waiting.Stride, waiting.LengthAt(_next), waiting.TimesUs[_next]);
         }
 
         if (_next == waiting.Count)

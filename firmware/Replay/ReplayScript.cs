@@ -16,7 +16,7 @@ internal sealed class ReplayScript(ReplayOutput output)
     /// </summary>
     public const byte StartJob = 1;
 
-    /// <summary>Time in microseconds (8 bytes), identifier (4), length as in <see cref="FrameBatch.Lengths"/> (1), payload.</summary>
+    /// <summary>Time in microseconds (8 bytes), identifier (4), length as in <see cref="FrameBatch.HeadOf"/> (1), payload.</summary>
     public const byte Frame = 2;
 
     public const byte EndJob = 3;

@@ -183,7 +183,7 @@ public static class DriverReceiveCases
             }
 
             bench.Receive();
-            turns += bench.Batch.SpareTurns.ToString();
+            turns += bench.Batch.SpareRecords.ToString();
         }
 
         Check.Equal("800800000000080", turns);

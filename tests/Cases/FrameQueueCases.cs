@@ -21,8 +21,8 @@ public static class FrameQueueCases
             Check.Equal(10, batch.Count, "frames");
             for (int i = 0; i < batch.Count; i++)
             {
-                Check.Equal(first + i, batch.Ids[i], "identifier");
-                Check.Equal(8, batch.Lengths[i], "length");
+                Check.Equal(first + i, batch.IdAt(i), "identifier");
+                Check.Equal(8, batch.LengthAt(i), "length");
                 Check.Equal((first + i) & 0xFF, batch.Words[i] >>> 56, "last byte");
             }
         }
@@ -39,8 +39,8 @@ public static class FrameQueueCases
 
         FrameBatch batch = Take(queue, 4);
 
-        Check.Equal(0x7FFFFFFF, batch.Ids[0], "identifier");
-        Check.Equal(0, batch.Lengths[0], "length");
+        Check.Equal(0x7FFFFFFF, batch.IdAt(0), "identifier");
+        Check.Equal(0, batch.LengthAt(0), "length");
     }
 
     [Case]
@@ -69,12 +69,12 @@ public static class FrameQueueCases
         Check.True(!driver.Listening, "a pause while frames wait");
         FrameBatch rest = Take(queue, 100);
         Check.Equal(30, rest.Count, "the rest, with the two that were left in the ring");
-        Check.Equal(129, rest.Ids[29], "the newest");
+        Check.Equal(129, rest.IdAt(29), "the newest");
         queue.Wait(10);
         Check.True(driver.Listening, "listening again");
 
         Burst(driver, 900, 1, All);
-        Check.Equal(900, Take(queue, 100).Ids[0], "the next frame");
+        Check.Equal(900, Take(queue, 100).IdAt(0), "the next frame");
         Check.Equal(1, queue.Health.Overflows, "overflows");
     }
 

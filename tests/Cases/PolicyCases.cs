@@ -32,13 +32,13 @@ public static class PolicyCases
     public static void A_bus_that_leaves_no_time_delays_a_record_and_the_newest_goes_when_there_is()
     {
         GatewayRig rig = Rig();
-        rig.SpareTurns = 0;
+        rig.SpareRecords = 0;
         rig.Hear(0, Plain, 1, 20);
         rig.Hear(150, Plain, 2, 21);
         rig.RunUntil(300);
         Check.Equal("", rig.TakeRecords());
 
-        rig.SpareTurns = 1;
+        rig.SpareRecords = 1;
         rig.RunUntil(301);
         Check.Equal("150 {\"A\":2,\"B\":0.5}", rig.TakeRecords());
         Check.Equal(1, rig.Counters.Superseded);

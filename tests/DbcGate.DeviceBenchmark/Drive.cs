@@ -5,7 +5,7 @@ using DbcGate.Gateway.Can;
 namespace DbcGate.DeviceBenchmark;
 
 /// <summary>
-/// A recording of classic frames as a bus. It hands over each 10 ms of frames at once with four native copies,
+/// A recording of classic frames as a bus. It hands over each 10 ms of frames at once with three native copies,
 /// so that no driver's cost is in the figures. Like a driver, it gives each payload as a word.
 /// </summary>
 internal sealed class Drive : ICanBus
@@ -13,6 +13,10 @@ internal sealed class Drive : ICanBus
     public const int TickMs = 10;
 
     public readonly FrameBatch Frames;
+
+    /// <summary>For the baseline, which reads the frames in place and has no use for heads.</summary>
+    public readonly int[] Ids;
+    public readonly byte[] Lengths;
 
     /// <summary>For each tick, the number of frames that have arrived by its end.</summary>
     public readonly int[] TickEnds;
@@ -23,17 +27,19 @@ internal sealed class Drive : ICanBus
     public Drive(byte[] bytes)
     {
         var reader = new Reader(bytes);
-        Frames = new FrameBatch(reader.Int32(), 8);
+        Frames = new FrameBatch(reader.Int32(), 0);
+        Ids = new int[Frames.Capacity];
+        Lengths = new byte[Frames.Capacity];
         for (int i = 0; i < Frames.Capacity; i++)
         {
             Frames.TimesUs[i] = reader.Int64();
-            Frames.Ids[i] = reader.Int32();
-            reader.Copy(Frames.Lengths, i, 1);
-            reader.Copy(Frames.Data, i * 8, 8);
+            Ids[i] = reader.Int32();
+            reader.Copy(Lengths, i, 1);
+            int length = Lengths[i];
+            Frames.Heads[i] = FrameBatch.HeadOf(Ids[i], length);
+            Frames.Words[i] = reader.Int64();
         }
 
-        Frames.Count = Frames.Capacity;
-        Frames.FillWords();
         TickEnds = new int[reader.Int32()];
         for (int i = 0; i < TickEnds.Length; i++)
         {
@@ -50,8 +56,7 @@ internal sealed class Drive : ICanBus
         int next = Next;
         int count = batch.Count = Waiting < GatewayLoop.BatchFrames ? Waiting : GatewayLoop.BatchFrames;
         FrameBatch frames = Frames;
-        Array.Copy(frames.Ids, next, batch.Ids, 0, count);
-        Array.Copy(frames.Lengths, next, batch.Lengths, 0, count);
+        Array.Copy(frames.Heads, next, batch.Heads, 0, count);
         Array.Copy(frames.TimesUs, next, batch.TimesUs, 0, count);
         Array.Copy(frames.Words, next, batch.Words, 0, count);
         Next = next + count;

@@ -37,13 +37,13 @@ internal sealed class PlainGateway
         {
             for (int end = drive.TickEnds[tick]; i < end; i++)
             {
-                int id = frames.Ids[i];
+                int id = drive.Ids[i];
                 PlainMessage message = id < 0x800 ? _standard[id] : Find(id);
                 if (_intervalMs != 0)
                 {
-                    message?.Keep(frames.Words[i], frames.Lengths[i], frames.TimesUs[i]);
+                    message?.Keep(frames.Words[i], drive.Lengths[i], frames.TimesUs[i]);
                 }
-                else if (message?.Json(frames.Words[i], frames.Lengths[i], frames.TimesUs[i]) is string json)
+                else if (message?.Json(frames.Words[i], drive.Lengths[i], frames.TimesUs[i]) is string json)
                 {
                     Publish(broker, message.Topic, json);
                 }

@@ -9,7 +9,7 @@ namespace DbcGate.Gateway.Can;
 /// </remarks>
 internal sealed class FrameBatch(int capacity, int stride)
 {
-    /// <summary>Added to a length in <see cref="Lengths"/> for a CAN FD frame.</summary>
+    /// <summary>Added to a length for a CAN FD frame.</summary>
     public const int Fd = 0x80;
 
     public readonly int Capacity = capacity;
@@ -17,11 +17,11 @@ internal sealed class FrameBatch(int capacity, int stride)
     /// <summary>Bytes a frame in <see cref="Data"/>: 8, 64 where CAN FD can arrive, or 0 for <see cref="Words"/> alone.</summary>
     public readonly int Stride = stride;
 
-    /// <summary>Identifiers with the flags of <see cref="Codec.FrameId"/>.</summary>
-    public readonly int[] Ids = new int[capacity];
-
-    /// <summary>Payload lengths in bytes, plus <see cref="Fd"/> for a CAN FD frame. For a remote frame, what it asks for.</summary>
-    public readonly byte[] Lengths = new byte[capacity];
+    /// <summary>
+    /// Each frame's identifier and length as one number, which the policy knows again with one comparison: see <see cref="HeadOf"/>.
+    /// There is room for a mark behind the last.
+    /// </summary>
+    public readonly long[] Heads = new long[capacity + 1];
 
     /// <summary>For a CAN FD frame, 1 if it switched the bit rate, plus 2 if its sender was error-passive. Empty without CAN FD.</summary>
     public readonly byte[] FdFlags = new byte[stride > 8 ? capacity : 0];
@@ -37,15 +37,23 @@ internal sealed class FrameBatch(int capacity, int stride)
 
     public int Count;
 
-    /// <summary>How many turns to publish there is time for before the bus must be read again. A driver lowers it for one batch.</summary>
-    public int SpareTurns = int.MaxValue;
+    /// <summary>How many records there is time for before the bus must be read again. A driver lowers it for one batch.</summary>
+    public int SpareRecords = int.MaxValue;
+
+    /// <param name="id">With the flags of <see cref="Codec.FrameId"/>.</param>
+    /// <param name="length">In bytes, plus <see cref="Fd"/> for a CAN FD frame. For a remote frame, what it asks for.</param>
+    public static long HeadOf(int id, int length) => ((long)length << 32) + id;
+
+    public int IdAt(int index) => (int)Heads[index];
+
+    /// <summary>With <see cref="Fd"/>.</summary>
+    public int LengthAt(int index) => (int)(Heads[index] >> 32);
 
     /// <summary>Appends a frame; <paramref name="length"/> may include <see cref="Fd"/>. Drivers fill the arrays themselves.</summary>
     public void Add(int id, byte[] data, int offset, int length, long timeUs)
     {
         int index = Count++;
-        Ids[index] = id;
-        Lengths[index] = (byte)length;
+        Heads[index] = HeadOf(id, length);
         TimesUs[index] = timeUs;
         if (Stride != 0)
         {

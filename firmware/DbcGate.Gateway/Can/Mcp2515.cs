@@ -192,8 +192,7 @@ internal sealed partial class Mcp2515(BusSettings settings, ISpiPort spi, IInter
                     | ((code & 0x40) == 0 ? FrameId.Extended : FrameId.Extended | FrameId.Remote);
         }
 
-        batch.Ids[index] = id;
-        batch.Lengths[index] = (byte)((code & 0x08) == 0 ? code & 0x07 : 8);
+        batch.Heads[index] = ((code & 0x08) == 0 ? (code & 0x07L) << 32 : 8L << 32) + id;
         batch.TimesUs[index] = timeUs;
         if (batch.Stride == 0)
         {

@@ -13,9 +13,9 @@ internal sealed partial class Mcp2518Fd : SpiController
     /// <summary>An ESP32's tick.</summary>
     private const int PollMs = 10;
 
-    /// <summary>Turns to publish between two readings: few enough for the ring to outlast them.</summary>
-    private const int SpareTurns = 8;
-    private const int SpareTurnsOfFd = 3;
+    /// <summary>Records between two readings: few enough for the ring to outlast them.</summary>
+    private const int SpareRecords = 8;
+    private const int SpareRecordsOfFd = 3;
 
     /// <summary>Frames left in the ring come before publishing, but not for ever: after so many readings it will not empty.</summary>
     private const int MostReadingsOnEnd = 10;
@@ -101,7 +101,7 @@ internal sealed partial class Mcp2518Fd : SpiController
         }
 
         _readingsOnEnd = room == 0 ? (_readingsOnEnd + 1) % MostReadingsOnEnd : 0;
-        batch.SpareTurns = _readingsOnEnd != 0 ? 0 : isShort ? SpareTurnsOfFd : SpareTurns;
+        batch.SpareRecords = _readingsOnEnd != 0 ? 0 : isShort ? SpareRecordsOfFd : SpareRecords;
         _isAlert = isShort && room != batch.Capacity;
         return room != batch.Capacity;
     }
@@ -201,19 +201,17 @@ internal sealed partial class Mcp2518Fd : SpiController
     private void Take(FrameBatch batch, int end, long timeUs)
     {
         byte[] reply = _chip.Reply;
-        int[] ids = batch.Ids;
-        byte[] lengths = batch.Lengths;
+        long[] heads = batch.Heads;
         long[] times = batch.TimesUs;
         long[] words = batch.Words;
         int index = batch.Count;
         int at = Header;
 
-        // A standard data frame of up to 8 bytes has its length for flags.
+        // A standard data frame of up to 8 bytes has its length for flags, so its header is its head once other bits are masked.
         for (int plainEnd = batch.Stride == 0 ? end : 0; ; at += _frameSize)
         {
-            for (; at < plainEnd && (lengths[index] = reply[at + 4]) <= 8; at += FrameHeader + 8)
+            for (; at < plainEnd && (heads[index] = BitConverter.ToInt64(reply, at) & 0xFF_0000_07FF) < 9L << 32; at += FrameHeader + 8)
             {
-                ids[index] = BitConverter.ToInt32(reply, at) & 0x7FF;
                 times[index] = timeUs;
                 words[index++] = BitConverter.ToInt64(reply, at + FrameHeader);
             }
@@ -250,8 +248,7 @@ internal sealed partial class Mcp2518Fd : SpiController
         id = (flags & IsExtended) == 0 ? id & 0x7FF : ((id & 0x7FF) << 18) | ((id >> 11) & 0x3FFFF) | FrameId.Extended;
         if (flags < IsFd)
         {
-            batch.Ids[index] = (flags & IsRemote) == 0 ? id : id | FrameId.Remote;
-            batch.Lengths[index] = (byte)(length < 8 ? length : 8);
+            batch.Heads[index] = FrameBatch.HeadOf((flags & IsRemote) == 0 ? id : id | FrameId.Remote, length < 8 ? length : 8);
             return true;
         }
 
@@ -261,8 +258,7 @@ internal sealed partial class Mcp2518Fd : SpiController
             batch.FdFlags[index] = (byte)(((flags & SwitchesRate) == 0 ? 0 : 1) | ((_chip.Reply[at + 5] & 1) << 1));
         }
 
-        batch.Ids[index] = id;
-        batch.Lengths[index] = (byte)(length | FrameBatch.Fd);
+        batch.Heads[index] = FrameBatch.HeadOf(id, length | FrameBatch.Fd);
         return length <= _chip.Payload;
     }
 }

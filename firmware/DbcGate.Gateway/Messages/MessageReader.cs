@@ -14,7 +14,7 @@ internal sealed class MessageReader(Layout layout, Counters counters, IPieceRead
     /// <param name="message">The message that this identifier is known to have, or -1 to look it up.</param>
     public bool Read(FrameBatch batch, int index, int message)
     {
-        int id = batch.Ids[index];
+        int id = (int)batch.Heads[index];
         int needed = message >= 0 || (message = layout.Index.Find(id)) >= 0 ? layout.NeededBytes[message] : 0;
         int flags;
         if (needed == 0 || ((flags = layout.MessageFlags[message]) & TableFormat.InPieces) != 0)
@@ -29,7 +29,7 @@ internal sealed class MessageReader(Layout layout, Counters counters, IPieceRead
         }
 
         Arrival arrival = Arrival;
-        int length = arrival.Length = batch.Lengths[index] & ~FrameBatch.Fd;
+        int length = arrival.Length = (int)(batch.Heads[index] >> 32) & ~FrameBatch.Fd;
         arrival.Id = id;
         arrival.Message = message;
         arrival.Sender = (flags & TableFormat.J1939) != 0 ? id & 0xFF : -1;

@@ -8,14 +8,8 @@ internal sealed class SignalBits
     /// <summary>In <see cref="Masks"/>: the signal fills a word or spans two, so only its values can be compared.</summary>
     public const long Spans = -1;
 
-    /// <summary>In <see cref="Needs"/>: no payload is long enough, since the signal is not published.</summary>
-    public const short Hidden = short.MaxValue;
-
     /// <summary>A signal's bits within the word of its lowest bit; none if it is hidden.</summary>
     public readonly long[] Masks;
-
-    /// <summary>How long a payload must be for the signal to be in its record.</summary>
-    public readonly short[] Needs;
 
     /// <summary>By group: the masks of its signals together.</summary>
     public readonly long[] GroupMasks;
@@ -28,12 +22,9 @@ internal sealed class SignalBits
         _layout = layout;
         _scratch = new long[layout.MostWords + 1];
         Masks = new long[layout.Lows.Length];
-        Needs = new short[Masks.Length];
         for (int signal = 0; signal < Masks.Length; signal++)
         {
-            bool isHidden = (layout.SignalFlags[signal] & TableFormat.Hidden) != 0;
-            Masks[signal] = isHidden ? 0 : MaskOf(signal);
-            Needs[signal] = isHidden ? Hidden : (short)layout.BytesFor(signal);
+            Masks[signal] = (layout.SignalFlags[signal] & TableFormat.Hidden) != 0 ? 0 : MaskOf(signal);
         }
 
         GroupMasks = new long[layout.GroupBytes.Length];
@@ -42,6 +33,9 @@ internal sealed class SignalBits
             GroupMasks[group] = MaskOf(group, StoredFrames.Whole);
         }
     }
+
+    /// <summary>Whether a signal is in the record of a payload of this length.</summary>
+    public bool IsIn(int signal, int length) => Masks[signal] != 0 && (length == StoredFrames.Whole || _layout.BytesFor(signal) <= length);
 
     /// <summary>As in <see cref="Masks"/>, for a hidden signal too.</summary>
     public long MaskOf(int signal)
@@ -59,7 +53,7 @@ internal sealed class SignalBits
         long bits = 0;
         for (int signal = _layout.FirstSignals[group], end = _layout.FirstSignals[group + 1]; signal < end; signal++)
         {
-            bits |= Needs[signal] <= length ? Masks[signal] : 0;
+            bits |= IsIn(signal, length) ? Masks[signal] : 0;
         }
 
         return bits;

@@ -3,18 +3,12 @@ using DbcGate.Codec;
 
 namespace DbcGate.Gateway.Messages;
 
-/// <summary>
-/// A number of places, each of which holds all that it takes to write one record. They are flat arrays because on nanoCLR an object
-/// for each would take three times the memory. A message that came in several frames is stored like one long frame.
-/// </summary>
-internal sealed class StoredFrames
+/// <summary>Payloads with all else that it takes to write a record of each.</summary>
+internal sealed class StoredFrames : Payloads
 {
     /// <summary>In <see cref="Lengths"/>: the frame holds every signal of its page.</summary>
-    public const short Whole = SignalBits.Hidden - 1;
+    public const short Whole = short.MaxValue;
 
-    /// <summary>The first word of each place's payload. Longer payloads lie behind these, whole: see <see cref="At"/>.</summary>
-    public readonly long[] Words;
-    public readonly long[] TimesUs;
     public readonly ushort[] Messages;
 
     /// <summary>A J1939 sender's address, or -1.</summary>
@@ -31,27 +25,11 @@ internal sealed class StoredFrames
     /// <summary>Whether the frame is one word that holds every signal of its message, and has no sender to name.</summary>
     public readonly bool[] IsPlain;
 
-    private readonly Layout _layout;
-    private readonly int[]? _starts;
-
     /// <param name="rooms">For each place, how many words it must hold.</param>
     public StoredFrames(Layout layout, short[] rooms)
+        : base(layout, rooms, rooms.Length)
     {
-        _layout = layout;
         int count = rooms.Length;
-        int words = count;
-        for (int place = 0; place < count; place++)
-        {
-            if (rooms[place] > 1)
-            {
-                _starts ??= new int[count];
-                _starts[place] = words - place;
-                words += rooms[place];
-            }
-        }
-
-        Words = new long[words];
-        TimesUs = new long[count];
         Messages = new ushort[count];
         Senders = new short[count];
         Lengths = new short[count];
@@ -61,14 +39,9 @@ internal sealed class StoredFrames
         IsPlain = new bool[count];
     }
 
-    public static int WordsOf(Layout layout, int message) => (layout.NeededBytes[message] + 7) >> 3;
-
-    /// <summary>Where a place's whole payload starts in <see cref="Words"/>.</summary>
-    public int At(int place) => _starts is null ? place : place + _starts[place];
-
     /// <summary>The present groups of a place in their order: number 0 is the unmultiplexed one, and the last is its group count.</summary>
     public int GroupOf(int place, int number) =>
-        number == 0 ? _layout.FirstGroups[Messages[place]] : Groups[(place * GroupStride) + number - 1];
+        number == 0 ? Layout.FirstGroups[Messages[place]] : Groups[(place * GroupStride) + number - 1];
 
     /// <summary>Says what a place holds from now on. <paramref name="groups"/> are those besides the unmultiplexed one.</summary>
     public void Describe(int place, int message, int sender, int length, int[] groups, int firstGroup, int groupCount)
@@ -77,20 +50,11 @@ internal sealed class StoredFrames
         Senders[place] = (short)sender;
         Lengths[place] = (short)length;
         GroupCounts[place] = (short)groupCount;
-        IsPlain[place] = length == Whole && sender < 0 && _layout.NeededBytes[message] <= 8
-            && (_layout.MessageFlags[message] & TableFormat.Multiplexed) == 0;
+        IsPlain[place] = length == Whole && sender < 0 && Layout.NeededBytes[message] <= 8
+            && (Layout.MessageFlags[message] & TableFormat.Multiplexed) == 0;
         if (groupCount != 0)
         {
             Array.Copy(groups, firstGroup, Groups, place * GroupStride, groupCount);
-        }
-    }
-
-    public void StorePayload(int place, int message, long[] words, int at)
-    {
-        Words[place] = words[at];
-        if (_starts is not null && _starts[place] != 0)
-        {
-            Array.Copy(words, at, Words, place + _starts[place], WordsOf(_layout, message));
         }
     }
 
@@ -99,7 +63,7 @@ internal sealed class StoredFrames
     {
         int message = source.Messages[from];
         Describe(place, message, source.Senders[from], source.Lengths[from], source.Groups, from * GroupStride, source.GroupCounts[from]);
-        StorePayload(place, message, source.Words, source.At(from));
+        Store(place, message, source.Words, source.At(from));
         TimesUs[place] = source.TimesUs[from];
     }
 

@@ -96,6 +96,23 @@ internal static class MqttPacket
     public static void AddHeader(ByteWriter writer, int first, int remaining) =>
         writer.Count = WriteHeader(writer.Bytes, writer.Count, first, remaining);
 
+    /// <summary>Mends the header of a packet that has lost bytes and now ends at <paramref name="end"/>. Returns where it ends then.</summary>
+    public static int Shorten(byte[] bytes, int start, int end)
+    {
+        int body = start + 1;
+        while (bytes[body++] >= 0x80)
+        {
+        }
+
+        int at = WriteHeader(bytes, start, bytes[start], end - body);
+        if (at != body)
+        {
+            System.Array.Copy(bytes, body, bytes, at, end - body);
+        }
+
+        return at + end - body;
+    }
+
     /// <summary>Where the topic starts in a publication that starts at byte 0.</summary>
     public static int TopicStart(byte[] packet)
     {

@@ -9,7 +9,7 @@ internal sealed class Debts(PublishPolicy policy)
     private int _lane;
 
     /// <summary>False once nothing is owed.</summary>
-    public bool Any { get; private set; }
+    public bool Any;
 
     public void Owe(int slot) => Any = _isOwed[slot] = true;
 

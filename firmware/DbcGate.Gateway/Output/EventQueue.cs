@@ -59,9 +59,9 @@ internal sealed class EventQueue
         int words = -1;
         for (int message = 0; message < layout.MessageCount; message++)
         {
-            if ((layout.MessageFlags[message] & TableFormat.Event) != 0 && StoredFrames.WordsOf(layout, message) > words)
+            if ((layout.MessageFlags[message] & TableFormat.Event) != 0 && Payloads.WordsOf(layout, message) > words)
             {
-                words = StoredFrames.WordsOf(layout, message);
+                words = Payloads.WordsOf(layout, message);
             }
         }
 

@@ -60,7 +60,7 @@ internal sealed class Limiter(PublishPolicy policy, Publisher publisher, int per
         policy.Clear();
     }
 
-    public void Publish(int[] slots, int count, long nowMs)
+    public void Publish(ushort[] slots, int count, long nowMs)
     {
         // The policy may be in the midst of giving an older slot of the backlog to another page, so only these are safe to read.
         bool wasEmpty = _count == 0;

@@ -33,7 +33,7 @@ internal sealed class Publisher : IOutput
     private readonly bool _isOutboxAll;
 
     /// <summary>One place as a list, and its packet, for a record that is handled by itself.</summary>
-    private readonly int[] _one = new int[1];
+    private readonly ushort[] _one = new ushort[1];
     private readonly ByteWriter _packet;
     private readonly bool _isLimited;
 
@@ -67,29 +67,14 @@ internal sealed class Publisher : IOutput
     /// <summary>The most records that the events and debts can come to.</summary>
     public int MostBehind => (Events is null ? 0 : Events.Count) + (_debts.Any ? _frames.TimesUs.Length : 0);
 
-    public void Publish(int[] slots, int count, long nowMs)
+    public void Publish(ushort[] slots, int count, long nowMs)
     {
-        if (!_isOutboxAll)
-        {
-            for (int i = 0; i < count; i++)
-            {
-                Publish(slots[i]);
-            }
-
-            return;
-        }
-
-        for (int i = _debts.Any ? count - 1 : -1; i >= 0; i--)
-        {
-            _debts.Forgive(slots[i]);
-        }
-
-        int sent = Append(slots, count);
+        // As a rule the whole round goes into the outbox at once.
+        int sent = _isOutboxAll && !_debts.Any && _outbox.Limit != 0 ? _writer.Write(_frames, slots, 0, count, _outbox, _outbox.Limit) : 0;
         _counters.Published += sent;
-        for (; sent < count; sent++)
+        if (sent != count)
         {
-            _debts.Owe(slots[sent]);
-            CountMiss();
+            PublishRest(slots, sent, count);
         }
     }
 
@@ -167,11 +152,36 @@ internal sealed class Publisher : IOutput
         return SendEvent() || Repay() || _counters.Republished != before;
     }
 
-    /// <summary>Writes records straight into the outbox, sending it whenever it is full, and returns how many it took.</summary>
-    private int Append(int[] slots, int count)
+    private void PublishRest(ushort[] slots, int next, int count)
+    {
+        if (!_isOutboxAll)
+        {
+            for (; next < count; next++)
+            {
+                Publish(slots[next]);
+            }
+
+            return;
+        }
+
+        for (int i = _debts.Any ? count - 1 : -1; i >= next; i--)
+        {
+            _debts.Forgive(slots[i]);
+        }
+
+        int sent = next == 0 || _outbox.Flush() ? Append(slots, next, count) : next;
+        _counters.Published += sent - next;
+        for (; sent < count; sent++)
+        {
+            _debts.Owe(slots[sent]);
+            CountMiss();
+        }
+    }
+
+    /// <summary>Writes records straight into the outbox, sending it whenever it is full. Returns the first that it did not take.</summary>
+    private int Append(ushort[] slots, int next, int count)
     {
         MqttOutbox outbox = _outbox;
-        int next = 0;
         while (outbox.Limit != 0 && (next = _writer.Write(_frames, slots, next, count, outbox, outbox.Limit)) < count
             && outbox.Count != 0 && outbox.Flush())
         {
@@ -202,8 +212,9 @@ internal sealed class Publisher : IOutput
     {
         // A current value must not overtake the events that led to it.
         int barredFlags = Events is not null && Events.InFlight < Events.Count ? TableFormat.Event : 0;
-        int slot = _one[0] = _outbox.IsOnline ? _debts.Next(_messageFlags, barredFlags) : -1;
-        if (slot < 0 || !(_isOutboxAll ? Append(_one, 1) != 0 : Send(_frames, slot, slot, 0)))
+        int slot = _outbox.IsOnline ? _debts.Next(_messageFlags, barredFlags) : -1;
+        _one[0] = (ushort)slot;
+        if (slot < 0 || !(_isOutboxAll ? Append(_one, 0, 1) != 0 : Send(_frames, slot, slot, 0)))
         {
             return false;
         }
@@ -219,7 +230,7 @@ internal sealed class Publisher : IOutput
 
     private void Write(StoredFrames frames, int place)
     {
-        _one[0] = place;
+        _one[0] = (ushort)place;
         _packet.Count = 0;
         _ = _writer.Write(frames, _one, 0, 1, _packet, _packet.Bytes.Length);
     }

@@ -28,8 +28,8 @@ internal sealed class RawForwarder(UdpOutput datagram) : IFrameSink
         byte[] bytes = datagram.Bytes;
         for (int i = 0; i < batch.Count; i++)
         {
-            int id = batch.Ids[i];
-            int length = batch.Lengths[i];
+            int id = (int)batch.Heads[i];
+            int length = (int)(batch.Heads[i] >> 32);
             int payload = id >= FrameId.Remote ? 0 : length & ~FrameBatch.Fd;
             if (datagram.Count + 6 + payload > bytes.Length)
             {

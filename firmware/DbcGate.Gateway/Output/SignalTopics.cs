@@ -59,7 +59,7 @@ internal sealed class SignalTopics
             {
                 long mask = masks[signal];
                 long value = mask == SignalBits.Spans ? _layout.Extract(signal, words, at) : words[at + (_layout.Lows[signal] >> 6)] & mask;
-                if ((value != _retained[signal] || !_isRetained[signal]) && bits.Needs[signal] <= length)
+                if ((value != _retained[signal] || !_isRetained[signal]) && bits.IsIn(signal, length))
                 {
                     _retained[signal] = value;
                     if (!(_isRetained[signal] = Publish(outbox, signal, words, at)))

@@ -10,8 +10,8 @@ namespace DbcGate.Gateway.Policy;
 /// </summary>
 internal sealed class Admission
 {
-    /// <summary>Opening a slot and writing its first record take as long as so many turns. A bus that wakes opens dozens at once.</summary>
-    private const int TurnsForNewSlot = 4;
+    /// <summary>Opening a slot and writing its first record take as long as so many others. A bus that wakes opens dozens at once.</summary>
+    private const int RecordsForNewSlot = 4;
 
     public readonly HeldFrames Held;
 
@@ -19,6 +19,7 @@ internal sealed class Admission
     public int Lane;
 
     private readonly PublishPolicy _policy;
+    private readonly Layout _layout;
     private readonly Lanes _lanes;
     private readonly Slots _slots;
     private readonly SignalBits _bits;
@@ -30,14 +31,14 @@ internal sealed class Admission
     /// <summary>By slot: the length of its last frame, or -1 if the first word of that does not tell its page.</summary>
     private readonly short[] _lastLengths;
 
-    /// <summary>By lane, the slot of its last frame; by slot, that of the frame that last followed its own. Both are only hints.</summary>
-    private readonly int[] _lastSlots;
-    private readonly int[] _followers;
+    /// <summary>By slot: that of the frame that last followed its own. It is only a hint.</summary>
+    private readonly ushort[] _followers;
     private int _opened;
 
     public Admission(PublishPolicy policy, Layout layout, SignalBits bits, MessageReader reader, Counters counters)
     {
         _policy = policy;
+        _layout = layout;
         _lanes = policy.Lanes;
         _slots = policy.Slots;
         _bits = bits;
@@ -46,91 +47,122 @@ internal sealed class Admission
         _selector = new PageSelector(layout);
         _changes = new Changes(layout, bits, _slots);
         _lastLengths = new short[_slots.Count];
-        _lastSlots = new int[_lanes.Count];
-        _followers = new int[_slots.Count];
+        _followers = new ushort[_slots.Count];
         Held = new HeldFrames(layout, _lanes, _changes);
     }
 
     /// <summary>
-    /// If the frame is news, stores its payload in what is then the newest slot of <see cref="Lane"/>, for the policy to go on with.
-    /// If not, counts or holds it, and returns false.
+    /// If the frame is news, stores its payload in what is then the newest slot of <see cref="Lane"/>, and returns that slot for the
+    /// policy to go on with. If not, counts or holds it, and returns -1.
     /// </summary>
     /// <param name="lane">The lane that its identifier is known to have, or -1.</param>
-    public bool Admit(FrameBatch batch, int index, int lane, long nowMs)
+    public int Admit(FrameBatch batch, int index, int lane, long nowMs)
     {
-        Arrival frame = _reader.Arrival;
-        if (!_reader.Read(batch, index, lane < 0 ? -1 : _lanes.Messages[lane]))
+        // Which message? The payload is the batch's word, unless the reader has to gather it.
+        long head = batch.Heads[index];
+        long[] words = batch.Words;
+        int at = index;
+        int length = (int)(head >> 32) & ~FrameBatch.Fd;
+        int message = lane < 0 ? -1 : _lanes.Messages[lane];
+        if (lane < 0 || (_changes.Traits[message] & Changes.IsLong) != 0)
         {
-            Lane = -1;
-            return false;
+            if (!_reader.Read(batch, index, message))
+            {
+                return Lane = -1;
+            }
+
+            Arrival arrival = _reader.Arrival;
+            lane = lane < 0 || arrival.Id < 0 ? LaneOf(arrival, nowMs) : lane;
+            head = arrival.Id < 0 ? Lanes.Unusual : head;
+            message = arrival.Message;
+            length = arrival.Length;
+            words = arrival.Words;
+            at = 0;
         }
 
-        Lane = lane = lane < 0 || frame.Id < 0 ? LaneOf(frame, nowMs) : lane;
-        int slot = SlotOf(lane, frame, nowMs);
-        if (slot < 0)
+        // Which slot? Pages take turns or stay, so two guesses mostly find it.
+        Slots slots = _slots;
+        int traits = _changes.Traits[message];
+        int place = Held.Places[Lane = lane];
+        int last = Held.Slots[place] < 0 ? slots.Newest[lane] : Held.Slots[place];
+        long switchMask = (traits & Changes.IsPaged) == 0 ? 0 : _changes.SwitchMasks[_layout.FirstSwitches[message]];
+        int slot = _followers[last];
+        while (((words[at] ^ slots.Frames.Words[slot]) & switchMask) != 0 || length != _lastLengths[slot] || slots.Lanes[slot] != lane)
         {
-            _counters.Empty++;
-            return false;
+            if (slot != last)
+            {
+                slot = last;
+            }
+            else if ((slot = SlotByRules(lane, words, at, length, nowMs)) >= 0)
+            {
+                _lastLengths[slot] = (short)(switchMask == SignalBits.Spans ? -1 : length);
+                _followers[last] = (ushort)slot;
+                break;
+            }
+            else
+            {
+                _counters.Empty++;
+                return -1;
+            }
         }
 
-        int held = Held.Slots[lane];
+        // Is it news?
+        int held = Held.Slots[place];
         Change change = _policy.States[slot] == PublishPolicy.Waits || nowMs >= _policy.BeatsMs[slot]
             ? Change.Real
-            : _changes.Of(frame, slot, _slots.Newest[lane], isStaying: held == slot);
+            : _changes.Of(message, words, at, length, slot, slots.Newest[lane], isStaying: held == slot);
         if (held >= 0)
         {
-            DropHeld(lane, held, slot, nowMs);
+            DropHeld(lane, place, slot, nowMs);
         }
 
         if (change == Change.Slight)
         {
-            _policy.WakeAt(Held.Hold(lane, slot, frame, batch.TimesUs[index], nowMs, _policy.SeenMs[lane]));
-            return false;
+            Held.Frames.Store(place, message, words, at);
+            Held.Frames.TimesUs[place] = batch.TimesUs[index];
+            _policy.WakeAt(Held.Hold(place, slot, nowMs, nowMs - _policy.SeenMs[lane]));
+            return -1;
         }
 
-        if (_changes.Traits[frame.Message] == 0)
+        if (traits == 0)
         {
-            _lanes.SetUsual(lane, frame.Id < 0 ? Lanes.Unusual : batch.Lengths[index]);
+            _lanes.SetUsual(lane, slot == lane ? head : Lanes.Unusual);
         }
 
         if (change == Change.None)
         {
             _counters.Unchanged++;
-            return false;
+            return -1;
         }
 
-        Store(lane, slot, frame.Message, frame.Words, 0, nowMs);
-        return true;
+        _policy.Expect(slot, nowMs);
+        slots.Frames.Store(slot, message, words, at);
+        slots.MakeNewest(lane, slot);
+        return slot;
     }
 
     /// <summary>Lets a lane's held frame, if it has one, wait for its turn after all.</summary>
     public void ReleaseHeld(int lane, long nowMs)
     {
-        int slot = Held.Slots[lane];
+        int place = Held.Places[lane];
+        int slot = Held.Slots[place];
         if (slot >= 0)
         {
-            int place = Held.Release(lane);
-            Store(lane, slot, _lanes.Messages[lane], Held.Frames.Words, Held.Frames.At(place), nowMs);
+            Held.Release(place);
+            _policy.Expect(slot, nowMs);
+            _slots.Frames.Store(slot, _lanes.Messages[lane], Held.Frames.Words, Held.Frames.At(place));
             _slots.Frames.TimesUs[slot] = Held.Frames.TimesUs[place];
+            _slots.MakeNewest(lane, slot);
             _policy.Offer(lane, nowMs);
         }
     }
 
     public void ReleaseQuiet(long nowMs)
     {
-        for (int lane = -1; nowMs >= Held.NextQuietMs && (lane = Held.NextQuiet(lane, nowMs)) >= 0;)
+        for (int place = 0; (place = Held.NextQuiet(place, nowMs)) != 0;)
         {
-            ReleaseHeld(lane, nowMs);
+            ReleaseHeld(_slots.Lanes[Held.Slots[place]], nowMs);
         }
-
-        _policy.WakeAt(Held.NextQuietMs);
-    }
-
-    private void Store(int lane, int slot, int message, long[] words, int at, long nowMs)
-    {
-        _policy.Expect(slot, nowMs);
-        _slots.Frames.StorePayload(slot, message, words, at);
-        _slots.MakeNewest(lane, slot);
     }
 
     /// <summary>One sender too many takes over the lane that has been silent longest, once that is published.</summary>
@@ -157,31 +189,13 @@ internal sealed class Admission
         return lane;
     }
 
-    /// <summary>A frame's slot; -1 if it holds no published signal. Pages take turns or stay, so two guesses mostly find it.</summary>
-    private int SlotOf(int lane, Arrival frame, long nowMs)
-    {
-        int last = _lastSlots[lane];
-        int slot = _followers[last];
-        while (((frame.Words[0] ^ _slots.Frames.Words[slot]) & _changes.SwitchMasks[frame.Message]) != 0
-            || frame.Length != _lastLengths[slot] || _slots.Lanes[slot] != lane)
-        {
-            if (slot == last)
-            {
-                slot = SlotByRules(lane, frame, nowMs);
-                return slot < 0 ? slot : _lastSlots[lane] = _followers[last] = slot;
-            }
-
-            slot = last;
-        }
-
-        return _lastSlots[lane] = slot;
-    }
-
-    private int SlotByRules(int lane, Arrival frame, long nowMs)
+    /// <summary>A frame's slot; -1 if it holds no published signal.</summary>
+    private int SlotByRules(int lane, long[] words, int at, int length, long nowMs)
     {
         PageSelector selector = _selector;
-        int groups = selector.Select(frame.Message, frame.Words, 0, frame.Length);
-        int length = frame.Length < selector.NeededBytes ? frame.Length : StoredFrames.Whole;
+        int message = _lanes.Messages[lane];
+        int groups = selector.Select(message, words, at, length);
+        length = length < selector.NeededBytes ? length : StoredFrames.Whole;
         int slot = _slots.Find(lane, selector.Page, length);
         if (slot < 0)
         {
@@ -196,7 +210,7 @@ internal sealed class Admission
                 return -1;
             }
 
-            slot = _slots.Choose(lane, frame.Message, _policy.States);
+            slot = _slots.Choose(lane, message, _policy.States);
             if (_slots.Lanes[slot] != Slots.Free)
             {
                 Evict(slot, nowMs);
@@ -207,13 +221,12 @@ internal sealed class Admission
             {
                 // Pages or senders that keep displacing each other must not starve the rest, so only so many count.
                 _opened++;
-                _policy.SpareTurns -= TurnsForNewSlot;
+                _policy.SpareRecords -= RecordsForNewSlot;
             }
 
-            _slots.Open(slot, lane, frame, selector, groups, length, mask);
+            _slots.Open(slot, lane, message, _lanes.Senders[lane], selector, groups, length, mask);
         }
 
-        _lastLengths[slot] = (short)(_changes.SwitchMasks[frame.Message] == SignalBits.Spans ? -1 : frame.Length);
         return slot;
     }
 
@@ -221,7 +234,7 @@ internal sealed class Admission
     private void Evict(int slot, long nowMs)
     {
         int lane = _slots.Lanes[slot];
-        if (_policy.States[slot] == PublishPolicy.Waits || Held.Slots[lane] >= 0)
+        if (_policy.States[slot] == PublishPolicy.Waits || Held.Slots[Held.Places[lane]] >= 0)
         {
             _policy.Flush(lane, nowMs);
         }
@@ -237,15 +250,15 @@ internal sealed class Admission
     }
 
     /// <summary>A newer frame makes the held one needless, unless it is too short to say all that one did.</summary>
-    private void DropHeld(int lane, int held, int slot, long nowMs)
+    private void DropHeld(int lane, int place, int slot, long nowMs)
     {
-        if (_slots.Frames.Lengths[slot] < _slots.Frames.Lengths[held])
+        if (_slots.Frames.Lengths[slot] < _slots.Frames.Lengths[Held.Slots[place]])
         {
             ReleaseHeld(lane, nowMs);
             return;
         }
 
-        Held.Release(lane);
+        Held.Release(place);
         _counters.Unchanged++;
     }
 }

@@ -12,79 +12,76 @@ internal sealed class HeldFrames
     /// <summary>A lane is quiet after three of its last gaps between frames, but no sooner than this.</summary>
     private const int QuietMs = 250;
 
-    /// <summary>By lane: the slot that its held frame belongs in, or -1 while it has none.</summary>
-    public readonly int[] Slots;
+    /// <summary>By lane: its place. The lanes that never hold a frame share place 0, which stays empty.</summary>
+    public readonly ushort[] Places;
 
-    /// <summary>Only the lanes that can hold a frame have a place here, for its payload and time.</summary>
-    public readonly StoredFrames Frames;
+    /// <summary>By place: the slot that its frame belongs in, or -1 while it has none.</summary>
+    public readonly int[] Slots;
+    public readonly Payloads Frames;
 
     /// <summary>No lane is quiet before this.</summary>
     public long NextQuietMs = long.MaxValue;
-    public int Count;
 
-    private readonly ushort[] _messages;
-
-    /// <summary>By lane, how many lanes before it have a place.</summary>
-    private readonly int[] _places;
     private readonly long[] _quietFromMs;
     private long _laterQuietMs;
 
     public HeldFrames(Layout layout, Lanes lanes, Changes changes)
     {
-        _messages = lanes.Messages;
-        Slots = new int[lanes.Count];
-        _places = new int[lanes.Count];
-        short[] allRooms = new short[lanes.Count];
-        int count = 0;
+        Places = new ushort[lanes.Count];
+        short[] rooms = new short[lanes.Count + 1];
+        int count = 1;
         for (int lane = 0; lane < lanes.Count; lane++)
         {
-            _places[lane] = count;
-            if ((changes.Traits[_messages[lane]] & (Changes.HasDeadband | Changes.PagesApart)) != 0)
+            if ((changes.Traits[lanes.Messages[lane]] & (Changes.HasDeadband | Changes.PagesApart)) != 0)
             {
-                allRooms[count++] = (short)StoredFrames.WordsOf(layout, _messages[lane]);
+                Places[lane] = (ushort)count;
+                rooms[count++] = (short)Payloads.WordsOf(layout, lanes.Messages[lane]);
             }
         }
 
-        short[] rooms = new short[count];
-        System.Array.Copy(allRooms, rooms, count);
-        Frames = new StoredFrames(layout, rooms);
+        Slots = new int[count];
+        Frames = new Payloads(layout, rooms, count);
         _quietFromMs = new long[count];
     }
 
-    /// <summary>Holds a frame, and returns when its lane will be quiet. The frame before it came at <paramref name="seenMs"/>.</summary>
-    public long Hold(int lane, int slot, Arrival frame, long timeUs, long nowMs, long seenMs)
+    public int Count
     {
-        int place = _places[lane];
-        long waitMs = 3 * (nowMs - seenMs);
-        long quietMs = _quietFromMs[place] = nowMs + (waitMs > QuietMs ? waitMs : QuietMs);
-        NextQuietMs = quietMs < NextQuietMs ? quietMs : NextQuietMs;
-        Slots[lane] = slot;
-        Count++;
-        Frames.StorePayload(place, frame.Message, frame.Words, 0);
-        Frames.TimesUs[place] = timeUs;
-        return quietMs;
-    }
-
-    /// <summary>Stops holding a lane's frame, and returns the place where it still lies.</summary>
-    public int Release(int lane)
-    {
-        Slots[lane] = -1;
-        Count--;
-        return _places[lane];
-    }
-
-    /// <summary>The next quiet lane after <paramref name="lane"/> that holds a frame. The search starts and ends at -1.</summary>
-    public int NextQuiet(int lane, long nowMs)
-    {
-        _laterQuietMs = lane < 0 ? long.MaxValue : _laterQuietMs;
-        for (int[] slots = Slots; ++lane < slots.Length;)
+        get
         {
-            if (slots[lane] >= 0)
+            int count = 0;
+            foreach (int slot in Slots)
             {
-                long quietMs = _quietFromMs[_places[lane]];
+                count += slot >= 0 ? 1 : 0;
+            }
+
+            return count;
+        }
+    }
+
+    /// <summary>Holds what has been stored in a place, and returns when its lane will be quiet.</summary>
+    /// <param name="gapMs">The time since the lane's frame before.</param>
+    public long Hold(int place, int slot, long nowMs, long gapMs)
+    {
+        long quietMs = _quietFromMs[place] = nowMs + (gapMs > QuietMs / 3 ? 3 * gapMs : QuietMs);
+        Slots[place] = slot;
+        return NextQuietMs = quietMs < NextQuietMs ? quietMs : NextQuietMs;
+    }
+
+    /// <summary>Stops holding a frame, which still lies in its place.</summary>
+    public void Release(int place) => Slots[place] = -1;
+
+    /// <summary>The next place after <paramref name="place"/> that holds the frame of a quiet lane. The search starts and ends at 0.</summary>
+    public int NextQuiet(int place, long nowMs)
+    {
+        _laterQuietMs = place == 0 ? long.MaxValue : _laterQuietMs;
+        for (int[] slots = Slots; ++place < slots.Length;)
+        {
+            if (slots[place] >= 0)
+            {
+                long quietMs = _quietFromMs[place];
                 if (quietMs <= nowMs)
                 {
-                    return lane;
+                    return place;
                 }
 
                 _laterQuietMs = quietMs < _laterQuietMs ? quietMs : _laterQuietMs;
@@ -92,15 +89,14 @@ internal sealed class HeldFrames
         }
 
         NextQuietMs = _laterQuietMs;
-        return -1;
+        return 0;
     }
 
     public void Clear()
     {
-        Count = 0;
-        for (int lane = 0; lane < Slots.Length; lane++)
+        for (int place = 0; place < Slots.Length; place++)
         {
-            Slots[lane] = -1;
+            Release(place);
         }
     }
 }

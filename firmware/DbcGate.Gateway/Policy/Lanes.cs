@@ -8,8 +8,11 @@ namespace DbcGate.Gateway.Policy;
 /// </summary>
 internal sealed class Lanes
 {
-    /// <summary>In <see cref="UsualLengths"/>: no frame has this length.</summary>
-    public const byte Unusual = 0xFF;
+    /// <summary>In <see cref="UsualHeads"/>: no frame has this head.</summary>
+    public const long Unusual = -1;
+
+    /// <summary>Lanes and slots are numbered in 16 bits, to spare the heap. Every message of the largest table still has a lane.</summary>
+    public const int Most = TableFormat.MaxMessages;
 
     public readonly int Count;
     public readonly ushort[] Messages;
@@ -23,25 +26,33 @@ internal sealed class Lanes
     /// <summary>An identifier below this is unknown if its bucket does not lead to it.</summary>
     public readonly int SurelyUnknownBelow;
 
-    /// <summary>The entry of a batch's lengths with which a frame surely belongs in the lane's newest slot, by no other rule.</summary>
-    public readonly byte[] UsualLengths;
+    /// <summary>By lane: the head with which a frame surely belongs in the lane's own slot, by no other rule.</summary>
+    public readonly long[] UsualHeads;
+
+    /// <summary>By lane: a J1939 sender's address, or -1.</summary>
+    public readonly short[] Senders;
 
     private readonly Layout _layout;
     private readonly int _sendersPerMessage;
-    private readonly short[] _senders;
 
     public Lanes(Layout layout, int sendersPerMessage)
     {
         _layout = layout;
-        _sendersPerMessage = sendersPerMessage;
-        for (int message = 0; message < layout.MessageCount; message++)
+        _sendersPerMessage = sendersPerMessage + 1;
+        do
         {
-            Count += CountOf(message);
+            _sendersPerMessage--;
+            Count = 0;
+            for (int message = 0; message < layout.MessageCount; message++)
+            {
+                Count += CountOf(message);
+            }
         }
+        while (Count > Most);
 
         Messages = new ushort[Count];
-        UsualLengths = new byte[Count + 1];
-        _senders = new short[Count];
+        UsualHeads = new long[Count + 1];
+        Senders = new short[Count];
         for (int message = 0, further = layout.MessageCount; message < layout.MessageCount; message++)
         {
             Messages[message] = (ushort)message;
@@ -79,7 +90,7 @@ internal sealed class Lanes
     /// <summary>A sender's lane, or else the complement of the message's lane that has been silent longest.</summary>
     public int Find(int message, int sender, long[] seenMs)
     {
-        if (_senders[message] == sender)
+        if (Senders[message] == sender)
         {
             return message;
         }
@@ -87,7 +98,7 @@ internal sealed class Lanes
         int stalest = message;
         for (int lane = SecondOf(message), end = lane + _sendersPerMessage - 1; lane < end; lane++)
         {
-            if (_senders[lane] == sender)
+            if (Senders[lane] == sender)
             {
                 return lane;
             }
@@ -101,8 +112,8 @@ internal sealed class Lanes
     /// <summary>Gives a lane to a sender, or with -1 to none.</summary>
     public void Assign(int lane, int sender)
     {
-        _senders[lane] = (short)sender;
-        UsualLengths[lane] = Unusual;
+        Senders[lane] = (short)sender;
+        UsualHeads[lane] = Unusual;
         if (SurelyUnknownBelow == 0)
         {
             Ids[lane] = -1;
@@ -112,14 +123,14 @@ internal sealed class Lanes
     /// <summary>Lets the next frame with this identifier find the lane through its bucket.</summary>
     public void Remember(int lane, int id)
     {
-        if (SurelyUnknownBelow == 0 && lane <= ushort.MaxValue)
+        if (SurelyUnknownBelow == 0)
         {
             Ids[lane] = id;
             Buckets[id % Buckets.Length] = (ushort)lane;
         }
     }
 
-    public void SetUsual(int lane, int lengthAndFd) => UsualLengths[lane] = (byte)lengthAndFd;
+    public void SetUsual(int lane, long head) => UsualHeads[lane] = head;
 
     public void Clear()
     {
@@ -129,6 +140,6 @@ internal sealed class Lanes
         }
 
         Ids[Count] = -1;
-        UsualLengths[Count] = Unusual;
+        UsualHeads[Count] = Unusual;
     }
 }

@@ -14,7 +14,7 @@ namespace DbcGate.Gateway.Policy;
 internal sealed class Slots
 {
     /// <summary>In <see cref="Lanes"/>: the slot holds no frame.</summary>
-    public const int Free = -1;
+    public const int Free = ushort.MaxValue;
 
     private const int FrameWords = TableFormat.MaxPayloadBytes / 8;
 
@@ -27,17 +27,17 @@ internal sealed class Slots
 
     public readonly int Count;
     public readonly StoredFrames Frames;
-    public readonly int[] Lanes;
+    public readonly ushort[] Lanes;
 
     /// <summary>The bits of the published signals that a slot's frames hold, where those are one word.</summary>
     public readonly long[] Masks;
 
     /// <summary>By lane.</summary>
-    public readonly int[] Newest;
+    public readonly ushort[] Newest;
 
     /// <summary>The ring: after the newest slot comes the oldest.</summary>
-    public readonly int[] Newer;
-    public readonly int[] Older;
+    public readonly ushort[] Newer;
+    public readonly ushort[] Older;
 
     private readonly Layout _layout;
     private readonly SlotPool? _pools;
@@ -64,15 +64,16 @@ internal sealed class Slots
         for (SlotPool? pool = _pools; pool is not null; pool = pool.Next)
         {
             pool.First = Count;
+            pool.Count = Count + pool.Count > Policy.Lanes.Most ? Policy.Lanes.Most - Count : pool.Count;
             Count += pool.Count;
         }
 
         Frames = new StoredFrames(layout, Rooms(lanes));
-        Lanes = new int[Count];
+        Lanes = new ushort[Count];
         Masks = new long[Count];
-        Newest = new int[lanes.Count];
-        Newer = new int[Count];
-        Older = new int[Count];
+        Newest = new ushort[lanes.Count];
+        Newer = new ushort[Count];
+        Older = new ushort[Count];
         _pages = new long[Count];
         Clear();
     }
@@ -120,12 +121,12 @@ internal sealed class Slots
     /// <summary>The slot for a lane's new page: a free one, or else each in its turn, passing over a few whose frames wait.</summary>
     public int Choose(int lane, int message, byte[] states)
     {
-        if (Lanes[lane] == Free)
+        SlotPool pool = PoolOf(message)!;
+        if (Lanes[lane] == Free || pool.Count == 0)
         {
             return lane;
         }
 
-        SlotPool pool = PoolOf(message)!;
         int slot = pool.Turn();
         for (int tries = 7; pool.Used < pool.Count ? Lanes[slot] != Free : states[slot] == PublishPolicy.Waits && tries > 0; tries--)
         {
@@ -136,16 +137,17 @@ internal sealed class Slots
     }
 
     /// <summary>Gives a free slot to the page that the selector has just found, as the oldest of its lane.</summary>
-    public void Open(int slot, int lane, Arrival frame, PageSelector selector, int groups, int length, long mask)
+    public void Open(int slot, int lane, int message, int sender, PageSelector selector, int groups, int length, long mask)
     {
-        Frames.Describe(slot, frame.Message, frame.Sender, length, selector.Groups, 1, groups - 1);
-        Lanes[slot] = lane;
+        Frames.Describe(slot, message, sender, length, selector.Groups, 1, groups - 1);
+        Lanes[slot] = (ushort)lane;
         Masks[slot] = mask;
         _pages[slot] = selector.Page;
         if (slot != lane)
         {
-            PoolOf(frame.Message)!.Used++;
-            Link(lane, slot);
+            PoolOf(message)!.Used++;
+            int newest = Older[slot] = Newest[lane];
+            Older[Newer[slot] = Newer[newest]] = Newer[newest] = (ushort)slot;
         }
     }
 
@@ -157,20 +159,25 @@ internal sealed class Slots
         if (lane != slot && lane != Free)
         {
             PoolOf(Frames.Messages[slot])!.Used--;
-            Unlink(lane, slot);
+            Newer[Older[Newer[slot]] = Older[slot]] = Newer[slot];
+            Newest[lane] = Newest[lane] == slot ? Older[slot] : Newest[lane];
         }
     }
 
     public void MakeNewest(int lane, int slot)
     {
         int newest = Newest[lane];
-        if (slot != newest && slot != Newer[newest])
+        ushort[] newer = Newer;
+        if (slot != newest && slot != newer[newest])
         {
-            Unlink(lane, slot);
-            Link(lane, slot);
+            // It leaves the ring, and goes in again between the newest and the oldest.
+            ushort[] older = Older;
+            newer[older[newer[slot]] = older[slot]] = newer[slot];
+            older[slot] = (ushort)newest;
+            older[newer[slot] = newer[newest]] = newer[newest] = (ushort)slot;
         }
 
-        Newest[lane] = slot;
+        Newest[lane] = (ushort)slot;
     }
 
     public void Clear()
@@ -178,7 +185,7 @@ internal sealed class Slots
         for (int slot = 0; slot < Count; slot++)
         {
             Lanes[slot] = Free;
-            Newer[slot] = Older[slot] = slot;
+            Newer[slot] = Older[slot] = (ushort)slot;
         }
 
         System.Array.Copy(Newer, Newest, Newest.Length);
@@ -191,7 +198,7 @@ internal sealed class Slots
     /// <summary>All classic frames share one size of slot, and all CAN FD frames another.</summary>
     private int RoomFor(int message)
     {
-        int words = StoredFrames.WordsOf(_layout, message);
+        int words = Payloads.WordsOf(_layout, message);
         return words <= 1 ? 1 : words < FrameWords ? FrameWords : words;
     }
 
@@ -211,7 +218,7 @@ internal sealed class Slots
         short[] rooms = new short[Count];
         for (int lane = 0; lane < lanes.Count; lane++)
         {
-            rooms[lane] = (short)StoredFrames.WordsOf(_layout, lanes.Messages[lane]);
+            rooms[lane] = (short)Payloads.WordsOf(_layout, lanes.Messages[lane]);
         }
 
         for (SlotPool? pool = _pools; pool is not null; pool = pool.Next)
@@ -223,23 +230,5 @@ internal sealed class Slots
         }
 
         return rooms;
-    }
-
-    private void Link(int lane, int slot)
-    {
-        int newest = Newest[lane];
-        int oldest = Newer[slot] = Newer[newest];
-        Older[slot] = newest;
-        Newer[newest] = Older[oldest] = slot;
-    }
-
-    private void Unlink(int lane, int slot)
-    {
-        Newer[Older[slot]] = Newer[slot];
-        Older[Newer[slot]] = Older[slot];
-        if (Newest[lane] == slot)
-        {
-            Newest[lane] = Older[slot];
-        }
     }
 }

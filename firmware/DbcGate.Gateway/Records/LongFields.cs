@@ -74,14 +74,14 @@ internal sealed class LongFields
             }
         }
 
-        int size = _cutter.Copy(frames, place, bytes, filled, limit);
+        int after = _cutter.Copy(frames, place, bytes, filled, limit);
 #if !NO_TEXTS
-        if (_texts is not null && filled + size <= limit)
+        if (_texts is not null && after <= limit)
         {
-            _texts.Close(message, frames.Lengths[place], bytes, filled + size);
+            _texts.Close(message, frames.Lengths[place], bytes, after);
         }
 #endif
 
-        return size;
+        return after;
     }
 }

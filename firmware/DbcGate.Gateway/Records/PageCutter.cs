@@ -6,75 +6,58 @@ using DbcGate.Gateway.Mqtt;
 namespace DbcGate.Gateway.Records;
 
 /// <summary>Copies a packet that is not simply its message's whole text: that of a page, a short frame or a J1939 sender.</summary>
-internal sealed class PageCutter
+internal sealed class PageCutter(Layout layout, RecordText records, SignalBits bits, byte[] byteTexts)
 {
-    private readonly Layout _layout;
-    private readonly RecordText _records;
-    private readonly short[] _needs;
-    private readonly byte[] _byteTexts;
-
-    /// <summary>The starts and ends of the parts of the text that the packet at hand consists of.</summary>
-    private readonly int[] _cuts;
-
-    public PageCutter(Layout layout, RecordText records, SignalBits bits, byte[] byteTexts)
-    {
-        _layout = layout;
-        _records = records;
-        _needs = bits.Needs;
-        _byteTexts = byteTexts;
-        int most = 0;
-        for (int message = 0; message < layout.MessageCount; message++)
-        {
-            int signals = layout.FirstSignalOf(message + 1) - layout.FirstSignalOf(message);
-            most = signals > most ? signals : most;
-        }
-
-        _cuts = new int[2 * most];
-    }
-
-    /// <summary>Returns the size of a stored frame's packet, and writes it at <paramref name="at"/> if it ends within the limit.</summary>
+    /// <summary>Writes a stored frame's packet at <paramref name="at"/>, and returns where it ends; past the limit if it did not fit.</summary>
     public int Copy(StoredFrames frames, int place, byte[] bytes, int at, int limit)
     {
-        RecordText records = _records;
         byte[] text = records.Text;
         int[] ends = records.Ends;
-        int[] cuts = _cuts;
+        int[] firstSignals = layout.FirstSignals;
         int message = frames.Messages[place];
         int length = frames.Lengths[place];
         int body = records.BodyStarts[message];
         if (frames.Senders[place] >= 0)
         {
-            Array.Copy(_byteTexts, 3 * frames.Senders[place], text, body - RecordText.SourceGap - 3, 3);
+            Array.Copy(byteTexts, 3 * frames.Senders[place], text, body - RecordText.SourceGap - 3, 3);
         }
 
-        // The first part starts behind the packet's length. Parts that follow one another in the text are one.
-        int head = records.PacketStarts[message] + 1;
-        while (text[head++] >= 0x80)
-        {
-        }
-
-        int group = _layout.FirstGroups[message];
-        int first = _layout.FirstSignals[group];
-        int count = 0;
-        int start = head;
+        // The packet is a few runs of the text. The first starts with the header, and those that follow one another are one.
+        int packet = at;
+        int start = records.PacketStarts[message];
+        int brace = at + body - start;
         int end = body;
-        int size = 2;
+        int group = layout.FirstGroups[message];
+        int first = firstSignals[group];
+        long missing = length < 8 ? -1L << (8 * length) : 0;
+        bool isWord = layout.NeededBytes[message] <= 8;
         for (int index = place * frames.GroupStride, last = index + frames.GroupCounts[place]; ; group = frames.Groups[index++])
         {
-            for (int signal = _layout.FirstSignals[group], after = _layout.FirstSignals[group + 1]; signal < after; signal++)
+            for (int signal = firstSignals[group], after = firstSignals[group + 1]; signal < after; signal++)
             {
-                if (length == StoredFrames.Whole || _needs[signal] <= length)
+                int from = signal == first ? body : ends[signal - 1];
+                if (length == StoredFrames.Whole)
                 {
-                    int from = signal == first ? body : ends[signal - 1];
-                    if (from != end)
+                    signal = after - 1;
+                }
+                else if (isWord ? (bits.Masks[signal] & missing) != 0 : !bits.IsIn(signal, length))
+                {
+                    continue;
+                }
+
+                if (from != end)
+                {
+                    if (at + end - start > limit)
                     {
-                        size += (cuts[count + 1] = end) - (cuts[count] = start);
-                        count += 2;
-                        start = from;
+                        return limit + 1;
                     }
 
-                    end = ends[signal = length == StoredFrames.Whole ? after - 1 : signal];
+                    Array.Copy(text, start, bytes, at, end - start);
+                    at += end - start;
+                    start = from;
                 }
+
+                end = ends[signal];
             }
 
             if (index == last)
@@ -83,25 +66,17 @@ internal sealed class PageCutter
             }
         }
 
-        size += end - start;
-        int packetSize = MqttPacket.Size(size);
-        if (at + packetSize > limit)
+        // The last run brings two bytes more, which become the closing braces.
+        int size = end + 2 - start;
+        if (at + size > limit)
         {
-            return packetSize;
+            return limit + 1;
         }
 
-        at = MqttPacket.WriteHeader(bytes, at, MqttPacket.Publish, size);
-        body += at - head;
-        for (int i = 0; i < count; i += 2)
-        {
-            Array.Copy(text, cuts[i], bytes, at, cuts[i + 1] - cuts[i]);
-            at += cuts[i + 1] - cuts[i];
-        }
-
-        Array.Copy(text, start, bytes, at, end - start);
-        at += end - start;
-        bytes[body] = (byte)'{';
-        bytes[at] = bytes[at + 1] = (byte)'}';
-        return packetSize;
+        Array.Copy(text, start, bytes, at, size);
+        at += size;
+        bytes[brace] = (byte)'{';
+        bytes[at - 2] = bytes[at - 1] = (byte)'}';
+        return MqttPacket.Shorten(bytes, packet, at);
     }
 }

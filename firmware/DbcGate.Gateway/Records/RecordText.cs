@@ -28,7 +28,7 @@ internal sealed class RecordText
 
     /// <summary>By message, and then the end of the text.</summary>
     public readonly int[] PacketStarts;
-    public readonly int[] JsonStarts;
+    public readonly int[] TimeStarts;
     public readonly int[] BodyStarts;
 
     /// <summary>Where each signal's field ends. Its part of the text starts at the end of the one before, or at the body.</summary>
@@ -44,7 +44,7 @@ internal sealed class RecordText
         _layout = table.Layout;
         ValueText values = Values = new ValueText(_layout);
         PacketStarts = new int[table.MessageCount + 1];
-        JsonStarts = new int[table.MessageCount];
+        TimeStarts = new int[table.MessageCount];
         BodyStarts = new int[table.MessageCount];
         Ends = new int[table.SignalCount];
         FieldStarts = _layout.Extras is null ? null : new int[table.SignalCount];
@@ -54,7 +54,7 @@ internal sealed class RecordText
             int topicSize = topics.OfMessage(table.MessageNameBytes(message)).Length;
             int jsonSize = WholeJsonSize(table, message, values);
             total = PacketStarts[message + 1] = total + MqttPacket.PublishSize(topicSize, jsonSize);
-            JsonStarts[message] = total - jsonSize;
+            TimeStarts[message] = total - jsonSize + TimeOffset;
         }
 
         var writer = new ByteWriter(total);
@@ -62,7 +62,7 @@ internal sealed class RecordText
         for (int message = 0; message < table.MessageCount; message++)
         {
             byte[] topic = topics.OfMessage(table.MessageNameBytes(message));
-            MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, PacketStarts[message + 1] - JsonStarts[message], 0, false);
+            MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, PacketStarts[message + 1] - JsonStart(message), 0, false);
             AddJson(writer, table, message, values);
             int size = LargestPacketOf(message);
             LargestPacket = size > LargestPacket ? size : LargestPacket;
@@ -77,8 +77,10 @@ internal sealed class RecordText
     public int LargestPacketOf(int message) =>
         (_layout.MessageFlags[message] & TableFormat.Multiplexed) != 0 ? LargestPage(message) : PacketSize(message);
 
+    public int JsonStart(int message) => TimeStarts[message] - TimeOffset;
+
     /// <summary>Where a message's name, as a JSON string, starts.</summary>
-    public int NameStart(int message) => JsonStarts[message] + NameOffset;
+    public int NameStart(int message) => JsonStart(message) + NameOffset;
 
     public int NameEnd(int message) => BodyStarts[message] - SourceGap - (HasSource(message) ? SourceSize : 0);
 

@@ -49,41 +49,45 @@ internal sealed class RecordWriter
     /// <paramref name="limit"/> lets <paramref name="packets"/> fill. Returns the index of the first that did not fit, or else the end.
     /// </summary>
     /// <remarks>It takes many at once, in one method, because on nanoCLR a call or loading the arrays costs as much as a field.</remarks>
-    public int Write(StoredFrames frames, int[] places, int next, int end, ByteWriter packets, int limit)
+    public int Write(StoredFrames frames, ushort[] places, int next, int end, ByteWriter packets, int limit)
     {
         byte[] text = _records.Text;
         int[] ends = _records.Ends;
-        int[] packetStarts = _records.PacketStarts;
         long[] masks = _bits.Masks;
         short[] codes = _fields.Codes;
+        byte[] byteTexts = _fields.ByteTexts;
         long[] shown = _shown;
+        Layout layout = _layout;
         TimeText time = _time;
         int filled = packets.Count;
-        for (; next < end; next++)
+        do
         {
-            int place = places[next];
-            int message = frames.Messages[place];
+            int place;
+            int message;
+            int group = layout.FirstGroups[message = frames.Messages[place = places[next]]];
             long word = frames.Words[place];
-            int group = _layout.FirstGroups[message];
-            for (int groupsLeft = frames.GroupCounts[place]; ; group = frames.GroupOf(place, groupsLeft--))
+            if (frames.TimesUs[place] != time.TimeUs)
             {
+                time.Set(frames.TimesUs[place]);
+            }
+
+            Array.Copy(time.Bytes, 0, text, _records.TimeStarts[message], TimeText.Width);
+            for (int number = 0; ; group = frames.GroupOf(place, number))
+            {
+                // The search ends with the last changed bit. It runs backward, as counters and checksums tend to come last.
                 long changed = (word ^ shown[group]) & _groupMasks[group];
                 shown[group] = word;
-
-                // The search ends with the last changed bit. It runs backward, as counters and checksums tend to come last.
-                for (int signal = _layout.FirstSignals[group + 1]; changed != 0;)
+                long mask;
+                for (int signal = layout.FirstSignals[group + 1]; changed != 0; changed &= ~mask)
                 {
-                    long mask;
-                    do
+                    while ((changed & (mask = masks[--signal])) == 0)
                     {
-                        mask = masks[--signal];
                     }
-                    while ((changed & mask) == 0);
 
-                    int code = codes[signal];
-                    if (code < Fields.OneDigit)
+                    int code;
+                    if ((code = codes[signal]) < Fields.OneDigit)
                     {
-                        Array.Copy(_fields.ByteTexts, 3 * (int)((word & mask) >>> code), text, ends[signal] - 3, 3);
+                        Array.Copy(byteTexts, 3 * (int)((word & mask) >>> code), text, ends[signal] - 3, 3);
                     }
                     else if (code < Fields.TwoDigits)
                     {
@@ -91,7 +95,7 @@ internal sealed class RecordWriter
                     }
                     else if (code < Fields.Number)
                     {
-                        Array.Copy(_fields.ByteTexts, (3 * (int)((word & mask) >>> code)) + 1, text, ends[signal] - 2, 2);
+                        Array.Copy(byteTexts, (3 * (int)((word & mask) >>> code)) + 1, text, ends[signal] - 2, 2);
                     }
                     else if (code < Fields.Special)
                     {
@@ -102,42 +106,40 @@ internal sealed class RecordWriter
                         _fields.Write(signal, frames.Words, place);
                         mask = code < Fields.Overlapping ? mask : ~BitsBefore(group, signal);
                     }
-
-                    changed &= ~mask;
                 }
 
-                if (groupsLeft == 0)
+                if (frames.IsPlain[place])
                 {
+                    int start = _records.PacketStarts[message];
+                    int size = _records.PacketStarts[message + 1] - start;
+                    if (filled + size > limit)
+                    {
+                        goto Full;
+                    }
+
+                    Array.Copy(text, start, packets.Bytes, filled, size);
+                    filled += size;
+                    break;
+                }
+
+                if (number++ == frames.GroupCounts[place])
+                {
+                    int after = _longFields is null
+                        ? _cutter.Copy(frames, place, packets.Bytes, filled, limit)
+                        : _longFields.Copy(frames, place, packets.Bytes, filled, limit);
+                    if (after > limit)
+                    {
+                        goto Full;
+                    }
+
+                    filled = after;
                     break;
                 }
             }
-
-            if (frames.TimesUs[place] != time.TimeUs)
-            {
-                time.Set(frames.TimesUs[place]);
-            }
-
-            Array.Copy(time.Bytes, 0, text, _records.JsonStarts[message] + RecordText.TimeOffset, TimeText.Width);
-            int start = filled;
-            if (!frames.IsPlain[place])
-            {
-                filled += _longFields is null
-                    ? _cutter.Copy(frames, place, packets.Bytes, start, limit)
-                    : _longFields.Copy(frames, place, packets.Bytes, start, limit);
-            }
-            else if ((filled += packetStarts[message + 1] - packetStarts[message]) <= limit)
-            {
-                Array.Copy(text, packetStarts[message], packets.Bytes, start, filled - start);
-                continue;
-            }
-
-            if (filled > limit)
-            {
-                filled = start;
-                break;
-            }
         }
+        while (++next < end);
 
+    Full:
         packets.Count = filled;
         return next;
     }

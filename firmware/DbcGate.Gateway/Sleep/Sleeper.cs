@@ -159,7 +159,7 @@ internal sealed class Sleeper : Feature
         int[] ignored = _ignored;
         for (int frame = 0; frame < batch.Count; frame++)
         {
-            int id = batch.Ids[frame];
+            int id = batch.IdAt(frame);
             int i = 0;
             while (i < ignored.Length && (id & ignored[i + 1]) != ignored[i])
             {

@@ -56,10 +56,10 @@ internal sealed class PollRequest
 
     public bool IsAnsweredIn(FrameBatch batch)
     {
-        int[] ids = batch.Ids;
+        long[] heads = batch.Heads;
         for (int i = batch.Count - 1; i >= 0; i--)
         {
-            if ((ids[i] & AnswerMask) == AnswerId)
+            if (((int)heads[i] & AnswerMask) == AnswerId)
             {
                 return true;
             }

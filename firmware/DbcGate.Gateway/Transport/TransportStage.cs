@@ -44,7 +44,7 @@ internal sealed class TransportStage : Feature, IPieceReader
     public bool Read(FrameBatch batch, int index, int message, Arrival arrival)
     {
         Reassembler reassembler = _reassembler;
-        int id = batch.Ids[index];
+        int id = batch.IdAt(index);
         if (!reassembler.IsPiece(id, message))
         {
             _counters.CountUnknown(id);
@@ -53,7 +53,7 @@ internal sealed class TransportStage : Feature, IPieceReader
 
         byte[] data = batch.Stride == 0 ? BytesOf(batch.Words[index]) : batch.Data;
         long timeUs = WithoutDate(batch.TimesUs[index]);
-        if (!reassembler.Take(id, message, data, index * batch.Stride, batch.Lengths[index] & ~FrameBatch.Fd, timeUs))
+        if (!reassembler.Take(id, message, data, index * batch.Stride, batch.LengthAt(index) & ~FrameBatch.Fd, timeUs))
         {
             _counters.Pieces++;
             return false;

@@ -21,10 +21,6 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
 
     /// <summary>How long a payload must be to hold every signal of the message.</summary>
     public readonly short[] NeededBytes = new short[messages];
-    public readonly int[] IntervalsMs = new int[messages];
-
-    /// <summary><see cref="int.MaxValue"/> for none.</summary>
-    public readonly int[] HeartbeatsMs = new int[messages];
     public readonly int[] CyclesMs = new int[messages];
     public readonly int[] FirstGroups = new int[messages + 1];
     public readonly int[] FirstSwitches = new int[messages + 1];
@@ -58,6 +54,9 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
     /// <summary>Null, or each message's <see cref="TransportKind"/> plus 256 times one more than its extended address.</summary>
     public int[]? Transports;
 
+    /// <summary>Null if all messages have the default pace; else each one's interval, then its heartbeat.</summary>
+    public int[]? PacesMs;
+
     public IdIndex Index = null!;
 
     /// <summary>How many words hold what the longest message needs; never less than a CAN FD frame takes.</summary>
@@ -72,6 +71,11 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
     }
 
     public int FirstSignalOf(int message) => FirstSignals[FirstGroups[message]];
+
+    public int IntervalMs(int message) => PacesMs is null ? TableFormat.DefaultIntervalMs : PacesMs[2 * message];
+
+    /// <summary><see cref="int.MaxValue"/> for none.</summary>
+    public int HeartbeatMs(int message) => PacesMs is null ? TableFormat.DefaultHeartbeatMs : PacesMs[(2 * message) + 1];
 
     public TransportKind TransportOf(int message) => Transports is null ? TransportKind.None : (TransportKind)(Transports[message] & 0xFF);
 

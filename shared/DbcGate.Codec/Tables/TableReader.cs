@@ -8,6 +8,7 @@ internal sealed class TableReader
     private readonly TableCursor _cursor;
     private readonly Layout _layout;
     private readonly int[] _names;
+    private readonly int[] _pacesMs;
     private readonly bool _isFirstFormat;
     private readonly int _mostBytes;
     private int _group;
@@ -27,6 +28,7 @@ internal sealed class TableReader
         TableCursor.Require(messages <= TableFormat.MaxMessages, "it has too many messages");
         _layout = new Layout(flags, messages, cursor.Count(), cursor.Count(), cursor.Count(), cursor.Count(), scales);
         _names = new int[messages + _layout.Lows.Length];
+        _pacesMs = new int[2 * messages];
     }
 
     public static Table Read(byte[] bytes)
@@ -91,12 +93,7 @@ internal sealed class TableReader
         // The DBC's length of the message, which decoding does not need.
         _ = cursor.Number(0, _mostBytes);
         layout.CyclesMs[message] = cursor.Number(0, int.MaxValue);
-        bool hasPolicy = (flags & TableFormat.HasPolicy) != 0;
-        int interval = hasPolicy ? cursor.Number(0, int.MaxValue) : TableFormat.DefaultIntervalMs;
-        int heartbeat = hasPolicy ? cursor.Number(0, int.MaxValue) : TableFormat.DefaultHeartbeatMs;
-        bool isEvent = (flags & TableFormat.Event) != 0;
-        layout.IntervalsMs[message] = isEvent ? 0 : interval;
-        layout.HeartbeatsMs[message] = isEvent || heartbeat == 0 ? int.MaxValue : heartbeat;
+        ReadPace(message, flags);
         _names[message] = cursor.SkipBlock(TableFormat.MaxNameBytes);
 
         bool multiplexed = (flags & TableFormat.Multiplexed) != 0;
@@ -116,6 +113,20 @@ internal sealed class TableReader
         }
 
         layout.FirstSwitches[message + 1] = _switch;
+    }
+
+    private void ReadPace(int message, int flags)
+    {
+        bool hasPolicy = (flags & TableFormat.HasPolicy) != 0;
+        bool isEvent = (flags & TableFormat.Event) != 0;
+        int interval = hasPolicy ? _cursor.Number(0, int.MaxValue) : TableFormat.DefaultIntervalMs;
+        int heartbeat = hasPolicy ? _cursor.Number(0, int.MaxValue) : TableFormat.DefaultHeartbeatMs;
+        _pacesMs[2 * message] = isEvent ? 0 : interval;
+        _pacesMs[(2 * message) + 1] = isEvent || heartbeat == 0 ? int.MaxValue : heartbeat;
+        if (hasPolicy || isEvent)
+        {
+            _layout.PacesMs = _pacesMs;
+        }
     }
 
     private void ReadGroup(int message, int conditions)

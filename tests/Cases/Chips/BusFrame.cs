@@ -33,14 +33,14 @@ internal sealed class BusFrame(int id, bool extended, byte[] data)
 
     public static BusFrame Of(FrameBatch batch, int index)
     {
-        int id = batch.Ids[index];
-        byte[] data = new byte[batch.Lengths[index] & ~FrameBatch.Fd];
+        int id = batch.IdAt(index);
+        byte[] data = new byte[batch.LengthAt(index) & ~FrameBatch.Fd];
         byte[] bytes = batch.Stride == 0 ? System.BitConverter.GetBytes(batch.Words[index]) : batch.Data;
         System.Array.Copy(bytes, index * batch.Stride, data, 0, data.Length);
         return new BusFrame(id & FrameId.Mask, (id & FrameId.Extended) != 0, data)
         {
             Remote = (id & FrameId.Remote) != 0,
-            Fd = batch.Lengths[index] >= FrameBatch.Fd,
+            Fd = batch.LengthAt(index) >= FrameBatch.Fd,
         };
     }
 

@@ -34,7 +34,7 @@ internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
     public int BatchFaults;
 
     /// <summary>What each batch says of the time that is left for publishing.</summary>
-    public int SpareTurns = int.MaxValue;
+    public int SpareRecords = int.MaxValue;
 
     /// <summary>Takes the frames that the gateway sends; without it, sending one is a failure.</summary>
     public SendHandler Transmitter;
@@ -170,16 +170,16 @@ internal sealed class GatewayRig : IPlatform, ICanBus, IDatagramSocket
 
         for (int i = 0; i < _heard.Count; i++)
         {
-            Check.True(CarriesFd || _heard.Lengths[i] <= 8, "only classic frames on a classic bus");
-            batch.Add(_heard.Ids[i], _heard.Data, i * 64, _heard.Lengths[i], _heard.TimesUs[i]);
+            Check.True(CarriesFd || _heard.LengthAt(i) <= 8, "only classic frames on a classic bus");
+            batch.Add(_heard.IdAt(i), _heard.Data, i * 64, _heard.LengthAt(i), _heard.TimesUs[i]);
         }
 
         _heard.Count = 0;
-        batch.SpareTurns = SpareTurns;
+        batch.SpareRecords = SpareRecords;
         if (BatchFaults > 0 && batch.Count > 0)
         {
             BatchFaults--;
-            batch.Ids[batch.Count / 2] = -1;
+            batch.Heads[batch.Count / 2] = -1;
         }
     }
 

@@ -92,7 +92,7 @@ public class PolicyPropertyTests
             var bus = new RandomBus(seed);
             var (rig, ledger, delivered) = Start(bus, bus.Plan.Bytes());
             HashSet<string> heard = [];
-            rig.SpareTurns = 1;
+            rig.SpareRecords = 1;
             for (var step = 0; step < 2500; step++, rig.NowMs += 10)
             {
                 if (step == 500)
@@ -205,7 +205,7 @@ public class PolicyPropertyTests
         List<string> heard = [];
         while (frames > 0)
         {
-            rig.SpareTurns = isHurried ? random.Next(3) : int.MaxValue;
+            rig.SpareRecords = isHurried ? random.Next(3) : int.MaxValue;
             rig.RunUntil(rig.NowMs + random.Next(30));
             for (var left = Math.Min(frames, random.Next(1, 9)); left > 0; left--, frames--)
             {
@@ -217,7 +217,7 @@ public class PolicyPropertyTests
             rig.Gateway.Step();
         }
 
-        rig.SpareTurns = Math.Max(rig.SpareTurns, 1);
+        rig.SpareRecords = Math.Max(rig.SpareRecords, 1);
         return [.. heard.OfType<string>()];
     }
 }

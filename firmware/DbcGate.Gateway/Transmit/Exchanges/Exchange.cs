@@ -53,10 +53,10 @@ internal abstract class Exchange(int usualBlock)
         Outcome outcome = Outcome.None;
         for (int i = 0; i < batch.Count && outcome < Outcome.Answered; i++)
         {
-            if (Request.MayBeAnsweredBy(batch.Ids[i]))
+            if (Request.MayBeAnsweredBy((int)batch.Heads[i]))
             {
                 long word = batch.Stride == 0 ? batch.Words[i] : System.BitConverter.ToInt64(batch.Data, i * batch.Stride);
-                Outcome next = Take(batch.Ids[i], word, batch.Lengths[i] & ~FrameBatch.Fd, waitedMs);
+                Outcome next = Take(batch.IdAt(i), word, batch.LengthAt(i) & ~FrameBatch.Fd, waitedMs);
                 outcome = next == Outcome.None ? outcome : next;
             }
         }
