@@ -40,9 +40,10 @@ internal abstract class Board : IBoard, ISupervised
 
     public void Load(string? lastRestart)
     {
-        Blueprint plan = Plan(lastRestart, out BoardPlatform platform);
-        _link = platform.Link;
-        Loop = new GatewayLoop(plan, OpenBus(plan.Settings), platform, OpenUpdater(plan.Settings, platform));
+        Loop = OpenLoop(lastRestart);
+
+        // Loading leaves holes, in which a small heap would soon find no room for a stack frame.
+        _ = nanoFramework.Runtime.Native.GC.Run(compactHeap: true);
     }
 
     public virtual void Run() => Loop!.Run();
@@ -54,6 +55,13 @@ internal abstract class Board : IBoard, ISupervised
     protected virtual Table LoadTable() => Table.Load(Payload.Bytes(PayloadNames.Table));
 
     protected virtual Feature? OpenUpdater(Settings settings, IPlatform platform) => null;
+
+    private GatewayLoop OpenLoop(string? lastRestart)
+    {
+        Blueprint plan = Plan(lastRestart, out BoardPlatform platform);
+        _link = platform.Link;
+        return new GatewayLoop(plan, OpenBus(plan.Settings), platform, OpenUpdater(plan.Settings, platform));
+    }
 
     /// <summary>A method of its own, so that the table is garbage before the loop takes its memory.</summary>
     private Blueprint Plan(string? lastRestart, out BoardPlatform platform)

@@ -26,11 +26,11 @@ internal sealed class ReplayBroker(ReplayOutput output, char channel) : ILink
         _unread = _answers = new byte[0];
     }
 
-    public byte[]? Send(byte[] data, int count)
+    public int Send(byte[] data, int count)
     {
         if (State != LinkState.Open)
         {
-            return null;
+            return 0;
         }
 
         output(channel, data, 0, count);
@@ -42,7 +42,7 @@ internal sealed class ReplayBroker(ReplayOutput output, char channel) : ILink
         }
 
         _unread = From(stream, at);
-        return data;
+        return count;
     }
 
     public int Receive(byte[] buffer)

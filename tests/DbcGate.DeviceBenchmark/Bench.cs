@@ -52,7 +52,7 @@ internal sealed class Bench : IPlatform, ILink
 
     public void Open() => State = LinkState.Open;
 
-    public byte[] Send(byte[] data, int count)
+    public int Send(byte[] data, int count)
     {
         SentBytes += count;
         if (Echo != null && count > 0)
@@ -60,7 +60,7 @@ internal sealed class Bench : IPlatform, ILink
             Console.WriteLine(Echo + Convert.ToBase64String(data, 0, count));
         }
 
-        return data;
+        return count;
     }
 
     public int Receive(byte[] buffer)

@@ -104,7 +104,6 @@ internal sealed class MqttClient
             _phase = Phase.LoggingIn;
             _heardMs = nowMs;
             _inbox.Clear();
-            Outbox.Prepare();
             Outbox.Add(_connect);
             Outbox.Flush();
         }

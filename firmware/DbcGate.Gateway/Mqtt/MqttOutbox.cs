@@ -4,7 +4,7 @@ using DbcGate.Gateway.Net;
 namespace DbcGate.Gateway.Mqtt;
 
 /// <summary>Whole packets on their way to the broker, gathered so that many go in one send.</summary>
-internal sealed class MqttOutbox(ILink? link, int capacity) : ByteWriter(0)
+internal sealed class MqttOutbox(ILink? link, int capacity) : ByteWriter(link is null ? 0 : capacity + Reserve)
 {
     /// <summary>Kept free for pings and the goodbye, so that a flood of records cannot crowd them out.</summary>
     private const int Reserve = 8;
@@ -19,23 +19,22 @@ internal sealed class MqttOutbox(ILink? link, int capacity) : ByteWriter(0)
 
     public int Capacity => capacity;
 
-    /// <summary>Takes the buffer. That waits for the first connection, by when the table is garbage, to keep the peak low.</summary>
-    public void Prepare() => Bytes = Bytes.Length == 0 ? new byte[capacity + Reserve] : Bytes;
-
     public void GoOnline() => Limit = capacity;
 
     public void GoOffline() => Limit = Count = 0;
 
     /// <summary>Whether <paramref name="size"/> more bytes fit, after sending the others if need be.</summary>
-    public bool MakeRoom(int size) => Count + size <= Limit || (size <= Limit && Flush());
+    public bool MakeRoom(int size) => Count + size <= Limit || (size <= Limit && (Flush() || Count + size <= Limit));
 
-    /// <summary>Hands the packets to the link; false if it cannot take them now.</summary>
+    /// <summary>Sends the packets; false if the link is still busy with some.</summary>
     public bool Flush()
     {
-        if (Count != 0 && link?.Send(Bytes, Count) is byte[] next)
+        for (int sent; Count != 0 && (sent = link!.Send(Bytes, Count)) != 0;)
         {
-            Bytes = next;
-            Count = 0;
+            if ((Count -= sent) != 0)
+            {
+                System.Array.Copy(Bytes, sent, Bytes, 0, Count);
+            }
         }
 
         return Count == 0;

@@ -12,10 +12,11 @@ internal interface ILink
     void Open();
 
     /// <summary>
-    /// Takes the first <paramref name="count"/> bytes of <paramref name="data"/> and returns a buffer of the same size to fill next,
-    /// which may be the same one. Returns null, and takes nothing, while the link is busy or not open.
+    /// Sends the first <paramref name="count"/> bytes of <paramref name="data"/>, and returns how many of them have gone: 0 while the
+    /// link is busy or not open. It may go on reading the others, so the next call must offer them again in the same place, with or
+    /// without more behind them.
     /// </summary>
-    byte[]? Send(byte[] data, int count);
+    int Send(byte[] data, int count);
 
     /// <summary>
     /// Copies bytes that have arrived into <paramref name="buffer"/> and returns their number. Without any, it returns 0 if the socket
@@ -23,6 +24,6 @@ internal interface ILink
     /// </summary>
     int Receive(byte[] buffer);
 
-    /// <summary>Starts to close, after what <see cref="Send"/> has taken is sent or has failed.</summary>
+    /// <summary>Starts to close, after what <see cref="Send"/> has begun is sent or has failed.</summary>
     void Close();
 }

@@ -5,11 +5,11 @@ namespace DbcGate.Gateway.Net;
 
 /// <summary>
 /// Runs a blocking socket on a thread of its own. nanoFramework's sockets have no other mode, and a call that waits would otherwise
-/// leave the bus unread. The gateway fills one buffer while this thread sends the other.
+/// leave the bus unread. This thread sends straight from the gateway's buffer, behind which the gateway may go on writing.
 /// </summary>
 /// <param name="socket">The connection to run.</param>
 /// <param name="patienceMs">
-/// How long <see cref="Send"/> waits for the send before it, once, and <see cref="Receive"/> for the chunk
+/// How long <see cref="Send"/> waits for a send, once, and <see cref="Receive"/> for the chunk
 /// after one that it gave. Waiting also lets the thread run.
 /// </param>
 /// <param name="shortestPollMs">How soon after a send it looks for an answer. A board cannot afford to look often.</param>
@@ -33,7 +33,9 @@ internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5, int short
     private byte[]? _outgoing;
     private int _outgoingCount;
     private int _incomingCount;
-    private bool _hasWaited;
+
+    /// <summary>The bytes of the send that has been begun and not yet reported.</summary>
+    private int _begunCount;
     private bool _expectsMore;
     private bool _wasEmpty;
     private bool _isStopped;
@@ -67,7 +69,7 @@ internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5, int short
         lock (_gate)
         {
             _state = LinkState.Opening;
-            _outgoingCount = _incomingCount = 0;
+            _outgoingCount = _incomingCount = _begunCount = 0;
         }
 
         if (_thread is null)
@@ -82,31 +84,33 @@ internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5, int short
         _work.Set();
     }
 
-    public byte[]? Send(byte[] data, int count)
+    public int Send(byte[] data, int count)
     {
-        while (true)
+        if (_begunCount == 0)
         {
             lock (_gate)
             {
-                if (_state != LinkState.Open || (_outgoingCount != 0 && _hasWaited))
+                if (_state != LinkState.Open)
                 {
-                    return null;
+                    return 0;
                 }
 
-                if (_outgoingCount == 0)
-                {
-                    byte[] next = _outgoing is not null && _outgoing.Length == data.Length ? _outgoing : new byte[data.Length];
-                    _outgoing = data;
-                    _outgoingCount = count;
-                    _hasWaited = false;
-                    _done.Reset();
-                    _work.Set();
-                    return next;
-                }
+                _outgoing = data;
+                _begunCount = _outgoingCount = count;
+                _done.Reset();
             }
 
-            _hasWaited = !_done.WaitOne(patienceMs, false);
+            _work.Set();
+            _done.WaitOne(patienceMs, false);
         }
+
+        lock (_gate)
+        {
+            count = _outgoingCount == 0 ? _begunCount : 0;
+        }
+
+        _begunCount -= count;
+        return count;
     }
 
     public int Receive(byte[] buffer)

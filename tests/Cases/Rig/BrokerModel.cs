@@ -67,17 +67,17 @@ internal sealed class BrokerModel : ILink
         _answers = both;
     }
 
-    public byte[] Send(byte[] data, int count)
+    public int Send(byte[] data, int count)
     {
         if (State != LinkState.Open || IsBusy)
         {
-            return null;
+            return 0;
         }
 
         Sends++;
         if (IsSilent)
         {
-            return data;
+            return count;
         }
 
         LastSend = Slice(data, 0, count);
@@ -95,7 +95,7 @@ internal sealed class BrokerModel : ILink
             at += size;
         }
 
-        return data;
+        return count;
     }
 
     public int Receive(byte[] buffer)

@@ -4,7 +4,6 @@ using DbcGate.Compiler.Updates;
 using DbcGate.Firmware;
 using DbcGate.Gateway;
 using DbcGate.Gateway.Can;
-using DbcGate.Gateway.Mqtt;
 using DbcGate.Gateway.Net;
 using DbcGate.Gateway.Update;
 
@@ -48,11 +47,7 @@ internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long W
         object?[] all = [loop, .. HeapModel.Statics];
         var wiring = HeapModel.Device.BytesOf([bus, link]);
         var loading = HeapModel.Device.BytesOf([.. all, table]) - wiring;
-
-        // Once connected, the outbox has a buffer, and the link a second like it.
-        var outbox = link is null ? null : HeapModel.Reachable(all).OfType<MqttOutbox>().Single();
-        outbox?.Prepare();
-        return new HeapEstimate(HeapModel.Device.BytesOf(all) - wiring, loading, wiring + HeapModel.Device.BytesOf([outbox?.Bytes]),
+        return new HeapEstimate(HeapModel.Device.BytesOf(all) - wiring, loading, wiring,
             Features.All.Where(feature => feature.IsUsedBy(table)).Sum(feature => feature.HeapBytes));
     }
 }
