@@ -89,7 +89,7 @@ internal sealed partial class Mcp2518Fd : SpiController
     {
         bool isShort = CarriesFd;
         int room = batch.Capacity;
-        int burst = BurstBytes / _frameSize;
+        int burst = _chip.BurstBytes / _frameSize;
         for (int count; room > 0 && (count = _ring.Read(room < burst ? room : burst)) != 0;)
         {
             Take(batch, Header + (count * _frameSize), timeUs);

@@ -51,8 +51,8 @@ internal sealed class Mcp2518FdChip
     /// <summary>The identifier and the flags, which come before the payload of each frame in RAM.</summary>
     public const int FrameHeader = 8;
 
-    /// <summary>The most bytes of RAM in one read: a whole FIFO of classic frames, or 7 of CAN FD.</summary>
-    public const int BurstBytes = 512;
+    /// <summary>The most bytes of RAM in one read: a whole FIFO of CAN FD frames, or half of one of classic frames.</summary>
+    public readonly int BurstBytes;
 
     public const int ReceiveFifos = 4;
 
@@ -68,10 +68,10 @@ internal sealed class Mcp2518FdChip
     private const int Oscillator = 0xE00;
     private const int RamBytes = 2048;
 
-    public readonly byte[] Request = new byte[Header + FrameHeader + 64];
+    public readonly byte[] Request;
 
     /// <summary>Whole words long, since the ESP32's DMA writes whole words.</summary>
-    public readonly byte[] Reply = new byte[4 + BurstBytes];
+    public readonly byte[] Reply;
 
     /// <summary>Payload bytes that each frame takes in RAM.</summary>
     public readonly int Payload;
@@ -91,6 +91,9 @@ internal sealed class Mcp2518FdChip
         Payload = _settings.DataTiming == null ? 8 : 64;
         FrameSize = FrameHeader + Payload;
         FifoDepth = FifoDepthOf(_settings.DataTiming != null, _settings.MayTransmit);
+        BurstBytes = Payload == 8 ? 256 : 512;
+        Request = new byte[Header + (_settings.MayTransmit ? FrameSize : 4)];
+        Reply = new byte[4 + BurstBytes];
     }
 
     /// <summary>Always even, so that their controls are whole words. The last may stand twice.</summary>

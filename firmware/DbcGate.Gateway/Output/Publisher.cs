@@ -69,12 +69,34 @@ internal sealed class Publisher : IOutput
 
     public void Publish(ushort[] slots, int count, long nowMs)
     {
-        // As a rule the whole round goes into the outbox at once.
-        int sent = _isOutboxAll && !_debts.Any && _outbox.Limit != 0 ? _writer.Write(_frames, slots, 0, count, _outbox, _outbox.Limit) : 0;
-        _counters.Published += sent;
-        if (sent != count)
+        if (!_isOutboxAll)
         {
-            PublishRest(slots, sent, count);
+            for (int i = 0; i < count; i++)
+            {
+                Publish(slots[i]);
+            }
+
+            return;
+        }
+
+        for (int i = 0; _debts.Any && i < count; i++)
+        {
+            _debts.Forgive(slots[i]);
+        }
+
+        // The records go straight into the outbox, which is sent whenever it is full.
+        MqttOutbox outbox = _outbox;
+        int sent = 0;
+        while (outbox.Limit != 0 && (sent = _writer.Write(_frames, slots, sent, count, outbox, outbox.Limit)) < count
+            && outbox.Count != 0 && outbox.Flush())
+        {
+        }
+
+        _counters.Published += sent;
+        for (; sent < count; sent++)
+        {
+            _debts.Owe(slots[sent]);
+            CountMiss();
         }
     }
 
@@ -152,44 +174,6 @@ internal sealed class Publisher : IOutput
         return SendEvent() || Repay() || _counters.Republished != before;
     }
 
-    private void PublishRest(ushort[] slots, int next, int count)
-    {
-        if (!_isOutboxAll)
-        {
-            for (; next < count; next++)
-            {
-                Publish(slots[next]);
-            }
-
-            return;
-        }
-
-        for (int i = _debts.Any ? count - 1 : -1; i >= next; i--)
-        {
-            _debts.Forgive(slots[i]);
-        }
-
-        int sent = next == 0 || _outbox.Flush() ? Append(slots, next, count) : next;
-        _counters.Published += sent - next;
-        for (; sent < count; sent++)
-        {
-            _debts.Owe(slots[sent]);
-            CountMiss();
-        }
-    }
-
-    /// <summary>Writes records straight into the outbox, sending it whenever it is full. Returns the first that it did not take.</summary>
-    private int Append(ushort[] slots, int next, int count)
-    {
-        MqttOutbox outbox = _outbox;
-        while (outbox.Limit != 0 && (next = _writer.Write(_frames, slots, next, count, outbox, outbox.Limit)) < count
-            && outbox.Count != 0 && outbox.Flush())
-        {
-        }
-
-        return next;
-    }
-
     private bool SendEvent()
     {
         int place = Events is null || !_outbox.IsOnline ? -1 : Events.Next;
@@ -213,8 +197,7 @@ internal sealed class Publisher : IOutput
         // A current value must not overtake the events that led to it.
         int barredFlags = Events is not null && Events.InFlight < Events.Count ? TableFormat.Event : 0;
         int slot = _outbox.IsOnline ? _debts.Next(_messageFlags, barredFlags) : -1;
-        _one[0] = (ushort)slot;
-        if (slot < 0 || !(_isOutboxAll ? Append(_one, 0, 1) != 0 : Send(_frames, slot, slot, 0)))
+        if (slot < 0 || !(_isOutboxAll ? Append(slot) || (_outbox.Flush() && Append(slot)) : Send(_frames, slot, slot, 0)))
         {
             return false;
         }
@@ -226,6 +209,13 @@ internal sealed class Publisher : IOutput
 
         _counters.Republished++;
         return _debts.MoveOn(slot);
+    }
+
+    /// <summary>Writes one record straight into the outbox; false if it does not fit.</summary>
+    private bool Append(int slot)
+    {
+        _one[0] = (ushort)slot;
+        return _writer.Write(_frames, _one, 0, 1, _outbox, _outbox.Limit) != 0;
     }
 
     private void Write(StoredFrames frames, int place)

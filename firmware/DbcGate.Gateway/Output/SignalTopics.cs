@@ -57,7 +57,7 @@ internal sealed class SignalTopics
             int group = frames.GroupOf(place, number);
             for (int signal = _layout.FirstSignals[group], end = _layout.FirstSignals[group + 1]; signal < end; signal++)
             {
-                long mask = masks[signal];
+                long mask = masks[bits.Shapes[signal]];
                 long value = mask == SignalBits.Spans ? _layout.Extract(signal, words, at) : words[at + (_layout.Lows[signal] >> 6)] & mask;
                 if ((value != _retained[signal] || !_isRetained[signal]) && bits.IsIn(signal, length))
                 {

@@ -123,12 +123,12 @@ internal sealed class Changes
         for (int index = first; index < layout.FirstSwitches[message + 1]; index++)
         {
             int signal = layout.SwitchSignals[index];
-            SwitchMasks[first] |= layout.BytesFor(signal) > 8 ? SignalBits.Spans : _bits.MaskOf(signal);
+            SwitchMasks[first] |= layout.BytesFor(signal) > 8 ? SignalBits.Spans : _bits.BitsOf(signal);
         }
 
         for (int signal = layout.FirstSignalOf(message); signal < layout.FirstSignals[layout.FirstGroups[message] + 1]; signal++)
         {
-            _sharedMasks[first] |= signal == layout.SwitchSignals[first] ? 0 : _bits.Masks[signal];
+            _sharedMasks[first] |= signal == layout.SwitchSignals[first] ? 0 : _bits.MaskOf(signal);
         }
     }
 

@@ -47,8 +47,8 @@ internal sealed class Fields
             long earlier = 0;
             for (int signal = layout.FirstSignals[group]; signal < layout.FirstSignals[group + 1]; signal++)
             {
-                Codes[signal] = (short)((earlier & bits.Masks[signal]) != 0 ? Overlapping : CodeOf(signal));
-                earlier |= bits.Masks[signal];
+                Codes[signal] = (short)((earlier & bits.MaskOf(signal)) != 0 ? Overlapping : CodeOf(signal));
+                earlier |= bits.MaskOf(signal);
             }
         }
 

@@ -6,7 +6,7 @@ using DbcGate.Gateway.Mqtt;
 namespace DbcGate.Gateway.Records;
 
 /// <summary>Copies a packet that is not simply its message's whole text: that of a page, a short frame or a J1939 sender.</summary>
-internal sealed class PageCutter(Layout layout, RecordText records, SignalBits bits, byte[] byteTexts)
+internal sealed class PageCutter(Layout layout, RecordText records, SignalBits bits, byte[] byteTexts, TimeText time)
 {
     /// <summary>Writes a stored frame's packet at <paramref name="at"/>, and returns where it ends; past the limit if it did not fit.</summary>
     public int Copy(StoredFrames frames, int place, byte[] bytes, int at, int limit)
@@ -16,15 +16,17 @@ internal sealed class PageCutter(Layout layout, RecordText records, SignalBits b
         int[] firstSignals = layout.FirstSignals;
         int message = frames.Messages[place];
         int length = frames.Lengths[place];
-        int body = records.BodyStarts[message];
+        int head = records.HeadSizes[message];
+        int start = records.HeadStarts[message] + head;
+        int body = start + records.NameSizes[message];
         if (frames.Senders[place] >= 0)
         {
             Array.Copy(byteTexts, 3 * frames.Senders[place], text, body - RecordText.SourceGap - 3, 3);
         }
 
-        // The packet is a few runs of the text. The first starts with the header, and those that follow one another are one.
+        // From its name on, the packet is a few runs of the text. Those that follow one another are one.
         int packet = at;
-        int start = records.PacketStarts[message];
+        at += head + TimeText.Size;
         int brace = at + body - start;
         int end = body;
         int group = layout.FirstGroups[message];
@@ -40,7 +42,7 @@ internal sealed class PageCutter(Layout layout, RecordText records, SignalBits b
                 {
                     signal = after - 1;
                 }
-                else if (isWord ? (bits.Masks[signal] & missing) != 0 : !bits.IsIn(signal, length))
+                else if (isWord ? (bits.Masks[bits.Shapes[signal]] & missing) != 0 : !bits.IsIn(signal, length))
                 {
                     continue;
                 }
@@ -75,6 +77,8 @@ internal sealed class PageCutter(Layout layout, RecordText records, SignalBits b
 
         Array.Copy(text, start, bytes, at, size);
         at += size;
+        Array.Copy(text, records.HeadStarts[message], bytes, packet, head);
+        Array.Copy(time.Bytes, 0, bytes, packet + head, TimeText.Size);
         bytes[brace] = (byte)'{';
         bytes[at - 2] = bytes[at - 1] = (byte)'}';
         return MqttPacket.Shorten(bytes, packet, at);

@@ -6,30 +6,31 @@ namespace DbcGate.Gateway.Records;
 
 /// <summary>
 /// Every message's MQTT packet, written once with a field of fixed width for each value. Publishing is then patching the values
-/// that changed and one copy, which on nanoCLR costs a fraction of writing the text anew.
+/// that changed and copying, which on nanoCLR costs a fraction of writing the text anew.
 /// </summary>
-/// <remarks><code>
-/// | header | topic |{"time":1700000000.125000,"message":"Engine","signals":{"Speed": 2000,"Pedal":26.4}}
-/// ^ packet         ^ json                                                  ^ body        ^ end        ^ end
-/// </code></remarks>
+/// <remarks>
+/// The opening of the JSON is alike in all, so it is kept once, in <see cref="TimeText"/>, and goes between head and name.
+/// <code>
+/// | header | topic |{"time":1700000000.125000,"message":|"Engine","signals":{"Speed": 2000,"Pedal":26.4}}
+/// ^ head            ^ opening                            ^ name             ^ body        ^ end        ^ end
+/// </code>
+/// </remarks>
 internal sealed class RecordText
 {
-    /// <summary>From the start of the JSON to the time's field.</summary>
-    public const int TimeOffset = 8;
-
     /// <summary>From the end of a J1939 sender's field, which is three bytes wide, to the body.</summary>
     public const int SourceGap = 11;
 
-    private const int NameOffset = TimeOffset + TimeText.Width + 11;
     private const int SourceSize = 13;
 
     public readonly ValueText Values;
     public readonly byte[] Text;
 
     /// <summary>By message, and then the end of the text.</summary>
-    public readonly int[] PacketStarts;
-    public readonly int[] TimeStarts;
-    public readonly int[] BodyStarts;
+    public readonly int[] HeadStarts;
+
+    /// <summary>By message: from its head to its name, and from that to its body. Names are too short to overflow these.</summary>
+    public readonly ushort[] HeadSizes;
+    public readonly ushort[] NameSizes;
 
     /// <summary>Where each signal's field ends. Its part of the text starts at the end of the one before, or at the body.</summary>
     public readonly int[] Ends;
@@ -43,18 +44,18 @@ internal sealed class RecordText
     {
         _layout = table.Layout;
         ValueText values = Values = new ValueText(_layout);
-        PacketStarts = new int[table.MessageCount + 1];
-        TimeStarts = new int[table.MessageCount];
-        BodyStarts = new int[table.MessageCount];
+        HeadStarts = new int[table.MessageCount + 1];
+        HeadSizes = new ushort[table.MessageCount];
+        NameSizes = new ushort[table.MessageCount];
         Ends = new int[table.SignalCount];
         FieldStarts = _layout.Extras is null ? null : new int[table.SignalCount];
         int total = 0;
         for (int message = 0; message < table.MessageCount; message++)
         {
             int topicSize = topics.OfMessage(table.MessageNameBytes(message)).Length;
-            int jsonSize = WholeJsonSize(table, message, values);
-            total = PacketStarts[message + 1] = total + MqttPacket.PublishSize(topicSize, jsonSize);
-            TimeStarts[message] = total - jsonSize + TimeOffset;
+            int restSize = SizeFromName(table, message, values);
+            HeadSizes[message] = (ushort)(MqttPacket.PublishSize(topicSize, TimeText.Size + restSize) - TimeText.Size - restSize);
+            total = HeadStarts[message + 1] = total + HeadSizes[message] + restSize;
         }
 
         var writer = new ByteWriter(total);
@@ -62,7 +63,7 @@ internal sealed class RecordText
         for (int message = 0; message < table.MessageCount; message++)
         {
             byte[] topic = topics.OfMessage(table.MessageNameBytes(message));
-            MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, PacketStarts[message + 1] - JsonStart(message), 0, false);
+            MqttPacket.AddPublishHeader(writer, topic, 0, topic.Length, PacketSize(message) - HeadSizes[message], 0, false);
             AddJson(writer, table, message, values);
             int size = LargestPacketOf(message);
             LargestPacket = size > LargestPacket ? size : LargestPacket;
@@ -72,17 +73,17 @@ internal sealed class RecordText
     /// <summary>No frame's packet is larger.</summary>
     public int LargestPacket { get; }
 
-    public int PacketSize(int message) => PacketStarts[message + 1] - PacketStarts[message];
+    public int PacketSize(int message) => HeadStarts[message + 1] - HeadStarts[message] + TimeText.Size;
 
     public int LargestPacketOf(int message) =>
         (_layout.MessageFlags[message] & TableFormat.Multiplexed) != 0 ? LargestPage(message) : PacketSize(message);
 
-    public int JsonStart(int message) => TimeStarts[message] - TimeOffset;
-
     /// <summary>Where a message's name, as a JSON string, starts.</summary>
-    public int NameStart(int message) => JsonStart(message) + NameOffset;
+    public int NameStart(int message) => HeadStarts[message] + HeadSizes[message];
 
-    public int NameEnd(int message) => BodyStarts[message] - SourceGap - (HasSource(message) ? SourceSize : 0);
+    public int BodyStart(int message) => NameStart(message) + NameSizes[message];
+
+    public int NameEnd(int message) => BodyStart(message) - SourceGap - (HasSource(message) ? SourceSize : 0);
 
     public bool HasSource(int message) => (_layout.MessageFlags[message] & TableFormat.J1939) != 0;
 
@@ -93,7 +94,7 @@ internal sealed class RecordText
     {
         Layout layout = _layout;
         int root = layout.FirstGroups[message];
-        int size = EndOfGroup(message, root) + 2 - PacketStarts[message];
+        int size = EndOfGroup(message, root) + 2 - HeadStarts[message] + TimeText.Size;
         for (int index = layout.FirstSwitches[message]; index < layout.FirstSwitches[message + 1]; index++)
         {
             int most = 0;
@@ -114,11 +115,11 @@ internal sealed class RecordText
     }
 
     private int EndOfGroup(int message, int group) =>
-        _layout.FirstSignals[group + 1] == _layout.FirstSignalOf(message) ? BodyStarts[message] : Ends[_layout.FirstSignals[group + 1] - 1];
+        _layout.FirstSignals[group + 1] == _layout.FirstSignalOf(message) ? BodyStart(message) : Ends[_layout.FirstSignals[group + 1] - 1];
 
-    private int WholeJsonSize(Table table, int message, ValueText values)
+    private int SizeFromName(Table table, int message, ValueText values)
     {
-        int size = NameOffset + JsonString.Size(table.MessageNameBytes(message)) + (HasSource(message) ? SourceSize : 0) + SourceGap + 2;
+        int size = JsonString.Size(table.MessageNameBytes(message)) + (HasSource(message) ? SourceSize : 0) + SourceGap + 2;
         for (int signal = _layout.FirstSignalOf(message), end = _layout.FirstSignalOf(message + 1); signal < end; signal++)
         {
             size += IsShown(signal) ? JsonString.Size(table.SignalNameBytes(signal)) + 2 + values.Width(signal) : 0;
@@ -130,17 +131,15 @@ internal sealed class RecordText
     /// <summary>Each field starts out with the value of raw zero.</summary>
     private void AddJson(ByteWriter writer, Table table, int message, ValueText values)
     {
-        writer.Add("{\"time\":");
-        writer.AddSpaces(TimeText.Width);
-        writer.Add(",\"message\":");
         writer.AddQuoted(table.MessageNameBytes(message));
         writer.Add(HasSource(message) ? ",\"source\":  0,\"signals\":" : ",\"signals\":");
-        BodyStarts[message] = writer.Count;
+        int body = writer.Count;
+        NameSizes[message] = (ushort)(body - NameStart(message));
         for (int signal = _layout.FirstSignalOf(message), end = _layout.FirstSignalOf(message + 1); signal < end; signal++)
         {
             if (IsShown(signal))
             {
-                writer.Add(writer.Count == BodyStarts[message] ? '{' : ',');
+                writer.Add(writer.Count == body ? '{' : ',');
                 writer.AddQuoted(table.SignalNameBytes(signal));
                 writer.Add(':');
                 if (FieldStarts is not null)

@@ -6,7 +6,7 @@ using DbcGate.Gateway.Messages;
 namespace DbcGate.Gateway.Records;
 
 /// <summary>
-/// The record stage: turns stored frames into MQTT packets. It patches the values that changed and the time into the message's
+/// The record stage: turns stored frames into MQTT packets. It patches the values that changed into the message's
 /// <see cref="RecordText"/>, and copies the parts that the frame holds.
 /// </summary>
 internal sealed class RecordWriter
@@ -31,7 +31,7 @@ internal sealed class RecordWriter
         _records = records;
         _bits = bits;
         _fields = new Fields(layout, records, records.Values, bits);
-        _cutter = new PageCutter(layout, records, bits, _fields.ByteTexts);
+        _cutter = new PageCutter(layout, records, bits, _fields.ByteTexts, _time);
         _shown = new long[layout.GroupBytes.Length];
         for (int message = 0; message < layout.MessageCount; message++)
         {
@@ -54,11 +54,14 @@ internal sealed class RecordWriter
         byte[] text = _records.Text;
         int[] ends = _records.Ends;
         long[] masks = _bits.Masks;
+        ushort[] shapes = _bits.Shapes;
         short[] codes = _fields.Codes;
         byte[] byteTexts = _fields.ByteTexts;
         long[] shown = _shown;
         Layout layout = _layout;
         TimeText time = _time;
+        int[] headStarts = _records.HeadStarts;
+        byte[] bytes = packets.Bytes;
         int filled = packets.Count;
         do
         {
@@ -71,7 +74,6 @@ internal sealed class RecordWriter
                 time.Set(frames.TimesUs[place]);
             }
 
-            Array.Copy(time.Bytes, 0, text, _records.TimeStarts[message], TimeText.Width);
             for (int number = 0; ; group = frames.GroupOf(place, number))
             {
                 // The search ends with the last changed bit. It runs backward, as counters and checksums tend to come last.
@@ -80,7 +82,7 @@ internal sealed class RecordWriter
                 long mask;
                 for (int signal = layout.FirstSignals[group + 1]; changed != 0; changed &= ~mask)
                 {
-                    while ((changed & (mask = masks[--signal])) == 0)
+                    while ((changed & (mask = masks[shapes[--signal]])) == 0)
                     {
                     }
 
@@ -110,23 +112,27 @@ internal sealed class RecordWriter
 
                 if (frames.IsPlain[place])
                 {
-                    int start = _records.PacketStarts[message];
-                    int size = _records.PacketStarts[message + 1] - start;
-                    if (filled + size > limit)
+                    int start = headStarts[message];
+                    int head = _records.HeadSizes[message];
+                    int rest = headStarts[message + 1] - start - head;
+                    int name = filled + head + TimeText.Size;
+                    if (name + rest > limit)
                     {
                         goto Full;
                     }
 
-                    Array.Copy(text, start, packets.Bytes, filled, size);
-                    filled += size;
+                    Array.Copy(text, start, bytes, filled, head);
+                    Array.Copy(time.Bytes, 0, bytes, filled + head, TimeText.Size);
+                    Array.Copy(text, start + head, bytes, name, rest);
+                    filled = name + rest;
                     break;
                 }
 
                 if (number++ == frames.GroupCounts[place])
                 {
                     int after = _longFields is null
-                        ? _cutter.Copy(frames, place, packets.Bytes, filled, limit)
-                        : _longFields.Copy(frames, place, packets.Bytes, filled, limit);
+                        ? _cutter.Copy(frames, place, bytes, filled, limit)
+                        : _longFields.Copy(frames, place, bytes, filled, limit);
                     if (after > limit)
                     {
                         goto Full;
@@ -158,11 +164,10 @@ internal sealed class RecordWriter
 
     private long BitsBefore(int group, int signal)
     {
-        long[] masks = _bits.Masks;
         long bits = 0;
         for (int first = _layout.FirstSignals[group]; signal > first;)
         {
-            bits |= masks[--signal];
+            bits |= _bits.MaskOf(--signal);
         }
 
         return bits;

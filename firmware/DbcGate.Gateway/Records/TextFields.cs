@@ -45,9 +45,9 @@ internal sealed class TextFields(Layout layout, RecordText records)
             return;
         }
 
-        int end = records.PacketStarts[message + 1] - 2;
+        int end = records.HeadStarts[message + 1] - 2;
         int from = FaultText.WriteFields(words, at, extra.TextBytes, text, end);
-        int to = signal == layout.FirstSignalOf(message) ? records.BodyStarts[message] + 1 : records.Ends[signal - 1];
+        int to = signal == layout.FirstSignalOf(message) ? records.BodyStart(message) + 1 : records.Ends[signal - 1];
         text[--from] = (byte)'}';
         _list = signal;
         _listMessage = message;

@@ -2,15 +2,20 @@ using DbcGate.Codec;
 
 namespace DbcGate.Gateway.Records;
 
-/// <summary>A time in seconds as text of a fixed width, which from one frame to the next changes only in its last digits.</summary>
+/// <summary>How every record opens. Its time has a fixed width, and from one frame to the next changes only in its last digits.</summary>
 internal sealed class TimeText
 {
-    /// <summary>Ten digits, a point and six decimals.</summary>
-    public const int Width = 17;
+    /// <summary>Of the whole opening.</summary>
+    public const int Size = 36;
+
+    /// <summary>The time has ten digits, a point and six decimals.</summary>
+    private const int Start = 8;
+    private const int Point = Start + 10;
+    private const int End = Point + 7;
 
     private const int Second = 1_000_000;
 
-    public readonly byte[] Bytes = new byte[Width];
+    public readonly byte[] Bytes = Utf8.ToBytes("{\"time\":0000000000.000000,\"message\":");
     public long TimeUs;
 
     /// <summary>The second that the text shows, or an empty span if its fraction cannot be patched.</summary>
@@ -31,18 +36,18 @@ internal sealed class TimeText
 
         byte[] bytes = Bytes;
         int fraction = (int)(timeUs - _fromUs);
-        bytes[11] = (byte)('0' + (fraction / 100_000));
-        bytes[12] = (byte)('0' + (fraction / 10_000 % 10));
+        bytes[Point + 1] = (byte)('0' + (fraction / 100_000));
+        bytes[Point + 2] = (byte)('0' + (fraction / 10_000 % 10));
 
         // An ESP32's clock counts hundredths of a second, and an STM32's milliseconds.
         if ((fraction %= 10_000) != _rest)
         {
-            bytes[13] = (byte)('0' + (fraction / 1000));
+            bytes[Point + 3] = (byte)('0' + (fraction / 1000));
             if (fraction % 1000 != _rest % 1000)
             {
-                bytes[14] = (byte)('0' + (fraction / 100 % 10));
-                bytes[15] = (byte)('0' + (fraction / 10 % 10));
-                bytes[16] = (byte)('0' + (fraction % 10));
+                bytes[Point + 4] = (byte)('0' + (fraction / 100 % 10));
+                bytes[Point + 5] = (byte)('0' + (fraction / 10 % 10));
+                bytes[Point + 6] = (byte)('0' + (fraction % 10));
             }
 
             _rest = fraction;
@@ -56,22 +61,22 @@ internal sealed class TimeText
         int start;
         if (isUsual)
         {
-            Bytes[10] = (byte)'.';
-            start = Digits.Write(timeUs / Second, 0, Bytes, 10);
+            Bytes[Point] = (byte)'.';
+            start = Digits.Write(timeUs / Second, 0, Bytes, Point);
         }
         else
         {
             long value = timeUs;
             int decimals = 6;
-            for (; Digits.Width(value, decimals) > Width; decimals--)
+            for (; Digits.Width(value, decimals) > End - Start; decimals--)
             {
                 value /= 10;
             }
 
-            start = Digits.Write(value, decimals, Bytes, Width);
+            start = Digits.Write(value, decimals, Bytes, End);
         }
 
-        while (start > 0)
+        while (start > Start)
         {
             Bytes[--start] = (byte)' ';
         }

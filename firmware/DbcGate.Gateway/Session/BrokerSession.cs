@@ -59,7 +59,7 @@ internal sealed class BrokerSession(Blueprint plan, MqttClient client, Publisher
         }
 
         _statusRepeats = StatusRepeats + 1;
-        SayOnline(_nowMs);
+        _statusAtMs = _nowMs;
         publisher?.OweAll();
         publisher?.Events?.SendAgain();
         _statsAtMs = _nowMs + (_statsMs < FirstStatsMs ? _statsMs : FirstStatsMs);

@@ -70,7 +70,7 @@ internal sealed class DataVolume(GatewayInput input, Table table)
     }
 
     private static int LineBytes(RecordText text, int message) =>
-        text.LargestPacketOf(message) - (text.JsonStart(message) - text.PacketStarts[message]) + 1;
+        text.LargestPacketOf(message) - text.HeadSizes[message] + 1;
 
     /// <summary>A page of a multiplexed message brings its share of the signal topics.</summary>
     private double MqttBytes(RecordText text, int message)
