@@ -44,6 +44,7 @@ internal abstract class Board : IBoard, ISupervised
 
         // Loading leaves holes, in which a small heap would soon find no room for a stack frame.
         _ = nanoFramework.Runtime.Native.GC.Run(compactHeap: true);
+        _link?.Start();
     }
 
     public virtual void Run() => Loop!.Run();

@@ -91,8 +91,8 @@ public static class DriverFaultCases
     [Case]
     public static void A_transfer_lost_while_an_MCP2518FD_turns_its_ring_replays_no_frame_and_leaves_it_hearing()
     {
-        // The status and the frames come first, then the eleven transfers of the turn.
-        for (int lost = 2; lost < 13; lost++)
+        // The status and half the frames come first, twice, and then the eleven transfers of the turn.
+        for (int lost = 4; lost < 15; lost++)
         {
             ChipBench bench = ChipBench.Mcp2518Fd(ChipBench.Classic()).Start();
             ((Mcp2518FdModel)bench.Chip).IgnoresBadFilterWrites = true;

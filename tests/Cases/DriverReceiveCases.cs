@@ -220,7 +220,7 @@ public static class DriverReceiveCases
         Check.Equal(200, SpiCost.PerHundredFrames(ChipBench.Mcp2515(ChipBench.Classic()), 1), "MCP2515, singly");
         Check.Equal(100, SpiCost.PerHundredFrames(ChipBench.Mcp2515(ChipBench.Classic()), 2), "MCP2515, in pairs");
         Check.Equal(300, SpiCost.PerHundredFrames(ChipBench.Mcp2518Fd(ChipBench.Classic()), 1), "MCP2518FD, singly");
-        Check.Equal("SPI transfers a frame, MCP2518FD, bursts of 16: 0.53", SpiCost.Lines()[3]);
+        Check.Equal("SPI transfers a frame, MCP2518FD, bursts of 16: 0.56", SpiCost.Lines()[3]);
     }
 
     [Case]

@@ -52,7 +52,10 @@ public static class OutputCases
         foreach (long timeUs in times)
         {
             time.Set(timeUs);
-            text += Utf8.ToText(time.Bytes).Trim() + "|";
+            string opening = Utf8.ToText(time.Bytes);
+            Check.Equal("{\"time\":,\"message\":", opening.Substring(0, 8) + opening.Substring(25));
+            Check.Equal(TimeText.Size, opening.Length, "its size");
+            text += opening.Substring(8, 17).Trim() + "|";
         }
 
         Check.Equal(

@@ -64,14 +64,11 @@ internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5, int short
         return hasMoved;
     }
 
-    public void Open()
+    /// <summary>
+    /// Starts the thread, unless it runs. nanoCLR never moves a thread, so one that starts late splits a small heap's last free room.
+    /// </summary>
+    public void Start()
     {
-        lock (_gate)
-        {
-            _state = LinkState.Opening;
-            _outgoingCount = _incomingCount = _begunCount = 0;
-        }
-
         if (_thread is null)
         {
             _thread = new Thread(Run);
@@ -80,7 +77,17 @@ internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5, int short
 #endif
             _thread.Start();
         }
+    }
 
+    public void Open()
+    {
+        lock (_gate)
+        {
+            _state = LinkState.Opening;
+            _outgoingCount = _incomingCount = _begunCount = 0;
+        }
+
+        Start();
         _work.Set();
     }
 

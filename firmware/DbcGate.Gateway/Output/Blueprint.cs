@@ -1,4 +1,5 @@
 using DbcGate.Codec;
+using DbcGate.Gateway.Messages;
 using DbcGate.Gateway.Mqtt;
 using DbcGate.Gateway.Records;
 
@@ -15,7 +16,8 @@ internal sealed class Blueprint
     public readonly int Checksum;
     public readonly Topics Topics;
 
-    /// <summary>Null in raw mode.</summary>
+    /// <summary>Both null in raw mode.</summary>
+    public readonly SignalBits? Bits;
     public readonly RecordText? Records;
     public readonly SignalTopics? SignalTopics;
 
@@ -27,7 +29,8 @@ internal sealed class Blueprint
         Topics = new Topics(Settings, platform.DeviceId);
         if (Settings.Number(SettingKey.UdpRaw, 0) == 0 || platform.Udp is null)
         {
-            Records = new RecordText(table, Topics);
+            Bits = new SignalBits(Layout);
+            Records = new RecordText(table, Topics, Bits);
             bool hasSignalTopics = platform.Broker is not null && Settings.Number(SettingKey.SignalTopics, 0) != 0;
             SignalTopics = hasSignalTopics ? new SignalTopics(table, Topics, Records.Values) : null;
         }

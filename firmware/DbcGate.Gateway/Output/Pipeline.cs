@@ -30,9 +30,9 @@ internal sealed class Pipeline
             return;
         }
 
-        var bits = new SignalBits(plan.Layout);
+        SignalBits bits = plan.Bits!;
         Sink = Policy = new PublishPolicy(plan.Layout, plan.Settings, bits, new MessageReader(plan.Layout, counters, pieces), counters);
-        Policy.Output = Publisher = new Publisher(plan, bits, Policy, outbox, Udp, counters);
+        Policy.Output = Publisher = new Publisher(plan, Policy, outbox, Udp, counters);
 #if !NO_LIMIT
         if (PublishPolicy.RecordsPerSecond(plan.Settings) is > 0 and int perSecond)
         {

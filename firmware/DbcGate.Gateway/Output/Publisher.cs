@@ -38,13 +38,13 @@ internal sealed class Publisher : IOutput
     private readonly bool _isLimited;
 
     /// <param name="outbox">Null without a broker.</param>
-    public Publisher(Blueprint plan, SignalBits bits, PublishPolicy policy, MqttOutbox? outbox, UdpOutput? udp, Counters counters)
+    public Publisher(Blueprint plan, PublishPolicy policy, MqttOutbox? outbox, UdpOutput? udp, Counters counters)
     {
         Events = outbox is null ? null : EventQueue.Open(plan.Layout, plan.Settings, counters);
         _messageFlags = plan.Layout.MessageFlags;
         _frames = policy.Slots.Frames;
-        _bits = bits;
-        _writer = new RecordWriter(plan.Layout, plan.Records!, bits);
+        _bits = plan.Bits!;
+        _writer = new RecordWriter(plan.Layout, plan.Records!, _bits);
         _outbox = outbox ?? new MqttOutbox(null, 0);
         _udp = udp;
         _signalTopics = outbox is null ? null : plan.SignalTopics;

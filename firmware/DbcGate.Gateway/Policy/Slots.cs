@@ -139,7 +139,7 @@ internal sealed class Slots
     /// <summary>Gives a free slot to the page that the selector has just found, as the oldest of its lane.</summary>
     public void Open(int slot, int lane, int message, int sender, PageSelector selector, int groups, int length, long mask)
     {
-        Frames.Describe(slot, message, sender, length, selector.Groups, 1, groups - 1);
+        Frames.Describe(slot, message, sender, length, selector.Groups, groups);
         Lanes[slot] = (ushort)lane;
         Masks[slot] = mask;
         _pages[slot] = selector.Page;

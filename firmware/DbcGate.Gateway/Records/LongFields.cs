@@ -8,7 +8,7 @@ internal sealed class LongFields
 {
     private readonly Layout _layout;
     private readonly SignalBits _bits;
-    private readonly Fields _fields;
+    private readonly FieldWriter _fields;
     private readonly PageCutter _cutter;
 #if !NO_TEXTS
     private readonly TextFields? _texts;
@@ -18,7 +18,7 @@ internal sealed class LongFields
     private readonly long[] _shown;
     private readonly int[] _starts;
 
-    public LongFields(Layout layout, RecordText records, SignalBits bits, Fields fields, PageCutter cutter)
+    public LongFields(Layout layout, RecordText records, SignalBits bits, FieldWriter fields, PageCutter cutter)
     {
         _layout = layout;
         _bits = bits;
@@ -65,7 +65,7 @@ internal sealed class LongFields
                 }
 #endif
 
-                _fields.Write(signal++, words, at);
+                _fields.Write(message, signal++, words, at);
             }
 
             if (_starts[group + 1] != start)

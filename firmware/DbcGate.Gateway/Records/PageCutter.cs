@@ -8,41 +8,27 @@ namespace DbcGate.Gateway.Records;
 /// <summary>Copies a packet that is not simply its message's whole text: that of a page, a short frame or a J1939 sender.</summary>
 internal sealed class PageCutter(Layout layout, RecordText records, SignalBits bits, byte[] byteTexts, TimeText time)
 {
-    /// <summary>Writes a stored frame's packet at <paramref name="at"/>, and returns where it ends; past the limit if it did not fit.</summary>
-    public int Copy(StoredFrames frames, int place, byte[] bytes, int at, int limit)
+    /// <summary>Writes a stored frame's packet at <paramref name="packet"/>. Returns where it ends, or more than the limit.</summary>
+    public int Copy(StoredFrames frames, int place, byte[] bytes, int packet, int limit)
     {
-        byte[] text = records.Text;
-        int[] ends = records.Ends;
-        int[] firstSignals = layout.FirstSignals;
+        // From its name on, the packet is a few runs of the text, counted here from the head. Those that follow one another are one.
         int message = frames.Messages[place];
+        int head = records.HeadStarts[message];
+        int start = records.HeadSizes[message];
+        int end = start + records.NameSizes[message];
+        int body = end;
+        int at = packet + start + TimeText.Size;
         int length = frames.Lengths[place];
-        int head = records.HeadSizes[message];
-        int start = records.HeadStarts[message] + head;
-        int body = start + records.NameSizes[message];
-        if (frames.Senders[place] >= 0)
+        for (int number = 0, group = layout.FirstGroups[message]; ; group = frames.GroupOf(place, number))
         {
-            Array.Copy(byteTexts, 3 * frames.Senders[place], text, body - RecordText.SourceGap - 3, 3);
-        }
-
-        // From its name on, the packet is a few runs of the text. Those that follow one another are one.
-        int packet = at;
-        at += head + TimeText.Size;
-        int brace = at + body - start;
-        int end = body;
-        int group = layout.FirstGroups[message];
-        int first = firstSignals[group];
-        long missing = length < 8 ? -1L << (8 * length) : 0;
-        bool isWord = layout.NeededBytes[message] <= 8;
-        for (int index = place * frames.GroupStride, last = index + frames.GroupCounts[place]; ; group = frames.Groups[index++])
-        {
-            for (int signal = firstSignals[group], after = firstSignals[group + 1]; signal < after; signal++)
+            for (int signal = layout.FirstSignals[group], after = layout.FirstSignals[group + 1]; signal < after; signal++)
             {
-                int from = signal == first ? body : ends[signal - 1];
+                int from = signal == layout.FirstSignals[layout.FirstGroups[message]] ? body : records.Fields[signal - 1] >>> Field.EndShift;
                 if (length == StoredFrames.Whole)
                 {
                     signal = after - 1;
                 }
-                else if (isWord ? (bits.Masks[bits.Shapes[signal]] & missing) != 0 : !bits.IsIn(signal, length))
+                else if (layout.NeededBytes[message] <= 8 ? bits.Masks[bits.Shapes[signal]] >>> (8 * length) != 0 : !bits.IsIn(signal, length))
                 {
                     continue;
                 }
@@ -54,33 +40,36 @@ internal sealed class PageCutter(Layout layout, RecordText records, SignalBits b
                         return limit + 1;
                     }
 
-                    Array.Copy(text, start, bytes, at, end - start);
+                    Array.Copy(records.Text, head + start, bytes, at, end - start);
                     at += end - start;
                     start = from;
                 }
 
-                end = ends[signal];
+                end = records.Fields[signal] >>> Field.EndShift;
             }
 
-            if (index == last)
+            if (number++ == frames.GroupCounts[place])
             {
                 break;
             }
         }
 
-        // The last run brings two bytes more, which become the closing braces.
-        int size = end + 2 - start;
-        if (at + size > limit)
+        if (at + end - start + 2 > limit)
         {
             return limit + 1;
         }
 
-        Array.Copy(text, start, bytes, at, size);
-        at += size;
-        Array.Copy(text, records.HeadStarts[message], bytes, packet, head);
-        Array.Copy(time.Bytes, 0, bytes, packet + head, TimeText.Size);
-        bytes[brace] = (byte)'{';
-        bytes[at - 2] = bytes[at - 1] = (byte)'}';
-        return MqttPacket.Shorten(bytes, packet, at);
+        Array.Copy(records.Text, head + start, bytes, at, end - start);
+        at += end - start;
+        bytes[at] = bytes[at + 1] = (byte)'}';
+        Array.Copy(records.Text, head, bytes, packet, start = records.HeadSizes[message]);
+        Array.Copy(time.Bytes, 0, bytes, packet + start, TimeText.Size);
+        bytes[body += packet + TimeText.Size] = (byte)'{';
+        if (frames.Senders is not null && frames.Senders[place] >= 0)
+        {
+            Array.Copy(byteTexts, 3 * frames.Senders[place], bytes, body - RecordText.SourceGap - 3, 3);
+        }
+
+        return MqttPacket.Shorten(bytes, packet, at + 2);
     }
 }

@@ -1,5 +1,6 @@
 using DbcGate.Codec;
 using DbcGate.Gateway.Basics;
+using DbcGate.Gateway.Messages;
 using DbcGate.Gateway.Mqtt;
 
 namespace DbcGate.Gateway.Records;
@@ -32,22 +33,22 @@ internal sealed class RecordText
     public readonly ushort[] HeadSizes;
     public readonly ushort[] NameSizes;
 
-    /// <summary>Where each signal's field ends. Its part of the text starts at the end of the one before, or at the body.</summary>
-    public readonly int[] Ends;
+    /// <summary>Each signal's <see cref="Field"/>. Its part of the text starts at the end of the one before, or at the body.</summary>
+    public readonly int[] Fields;
 
     /// <summary>Where each field starts; null unless some may hold labels, whose start cannot be told from their text.</summary>
     public readonly int[]? FieldStarts;
 
     private readonly Layout _layout;
 
-    public RecordText(Table table, Topics topics)
+    public RecordText(Table table, Topics topics, SignalBits bits)
     {
         _layout = table.Layout;
         ValueText values = Values = new ValueText(_layout);
         HeadStarts = new int[table.MessageCount + 1];
         HeadSizes = new ushort[table.MessageCount];
         NameSizes = new ushort[table.MessageCount];
-        Ends = new int[table.SignalCount];
+        Fields = new int[table.SignalCount];
         FieldStarts = _layout.Extras is null ? null : new int[table.SignalCount];
         int total = 0;
         for (int message = 0; message < table.MessageCount; message++)
@@ -55,7 +56,18 @@ internal sealed class RecordText
             int topicSize = topics.OfMessage(table.MessageNameBytes(message)).Length;
             int restSize = SizeFromName(table, message, values);
             HeadSizes[message] = (ushort)(MqttPacket.PublishSize(topicSize, TimeText.Size + restSize) - TimeText.Size - restSize);
+            TableCursor.Require(HeadSizes[message] + restSize <= Field.LastEnd, "a message's record would take more than 8 MB");
             total = HeadStarts[message + 1] = total + HeadSizes[message] + restSize;
+        }
+
+        for (int group = 0; group < _layout.GroupBytes.Length; group++)
+        {
+            long earlier = 0;
+            for (int signal = _layout.FirstSignals[group]; signal < _layout.FirstSignals[group + 1]; signal++)
+            {
+                Fields[signal] = Field.Of(_layout, signal, overlaps: (earlier & bits.MaskOf(signal)) != 0);
+                earlier |= bits.MaskOf(signal);
+            }
         }
 
         var writer = new ByteWriter(total);
@@ -84,6 +96,11 @@ internal sealed class RecordText
     public int BodyStart(int message) => NameStart(message) + NameSizes[message];
 
     public int NameEnd(int message) => BodyStart(message) - SourceGap - (HasSource(message) ? SourceSize : 0);
+
+    /// <summary>Where a signal's field ends in the text.</summary>
+    public int EndOf(int message, int signal) => HeadStarts[message] + (Fields[signal] >>> Field.EndShift);
+
+    public void SetEnd(int message, int signal, int end) => Fields[signal] = Field.WithEnd(Fields[signal], end - HeadStarts[message]);
 
     public bool HasSource(int message) => (_layout.MessageFlags[message] & TableFormat.J1939) != 0;
 
@@ -115,7 +132,9 @@ internal sealed class RecordText
     }
 
     private int EndOfGroup(int message, int group) =>
-        _layout.FirstSignals[group + 1] == _layout.FirstSignalOf(message) ? BodyStart(message) : Ends[_layout.FirstSignals[group + 1] - 1];
+        _layout.FirstSignals[group + 1] == _layout.FirstSignalOf(message)
+            ? BodyStart(message)
+            : EndOf(message, _layout.FirstSignals[group + 1] - 1);
 
     private int SizeFromName(Table table, int message, ValueText values)
     {
@@ -151,7 +170,7 @@ internal sealed class RecordText
                 values.Write(signal, 0, Text, writer.Count);
             }
 
-            Ends[signal] = writer.Count;
+            SetEnd(message, signal, writer.Count);
         }
 
         writer.Add("}}");

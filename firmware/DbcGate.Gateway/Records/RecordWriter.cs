@@ -14,7 +14,7 @@ internal sealed class RecordWriter
     private readonly Layout _layout;
     private readonly RecordText _records;
     private readonly SignalBits _bits;
-    private readonly Fields _fields;
+    private readonly FieldWriter _writer;
     private readonly PageCutter _cutter;
     private readonly LongFields? _longFields;
     private readonly TimeText _time = new();
@@ -30,14 +30,14 @@ internal sealed class RecordWriter
         _layout = layout;
         _records = records;
         _bits = bits;
-        _fields = new Fields(layout, records, records.Values, bits);
-        _cutter = new PageCutter(layout, records, bits, _fields.ByteTexts, _time);
+        _writer = new FieldWriter(layout, records);
+        _cutter = new PageCutter(layout, records, bits, _writer.ByteTexts, _time);
         _shown = new long[layout.GroupBytes.Length];
         for (int message = 0; message < layout.MessageCount; message++)
         {
             if (layout.NeededBytes[message] > 8)
             {
-                _longFields ??= new LongFields(layout, records, bits, _fields, _cutter);
+                _longFields ??= new LongFields(layout, records, bits, _writer, _cutter);
             }
         }
 
@@ -52,100 +52,99 @@ internal sealed class RecordWriter
     public int Write(StoredFrames frames, ushort[] places, int next, int end, ByteWriter packets, int limit)
     {
         byte[] text = _records.Text;
-        int[] ends = _records.Ends;
         long[] masks = _bits.Masks;
         ushort[] shapes = _bits.Shapes;
-        short[] codes = _fields.Codes;
-        byte[] byteTexts = _fields.ByteTexts;
-        long[] shown = _shown;
-        Layout layout = _layout;
-        TimeText time = _time;
-        int[] headStarts = _records.HeadStarts;
-        byte[] bytes = packets.Bytes;
+        int[] fields = _records.Fields;
         int filled = packets.Count;
         do
         {
             int place;
             int message;
-            int group = layout.FirstGroups[message = frames.Messages[place = places[next]]];
+            int group = _layout.FirstGroups[message = frames.Messages[place = places[next]]];
+            int start = _records.HeadStarts[message];
             long word = frames.Words[place];
-            if (frames.TimesUs[place] != time.TimeUs)
+            if (frames.TimesUs[place] != _time.TimeUs)
             {
-                time.Set(frames.TimesUs[place]);
+                _time.Set(frames.TimesUs[place]);
             }
 
             for (int number = 0; ; group = frames.GroupOf(place, number))
             {
                 // The search ends with the last changed bit. It runs backward, as counters and checksums tend to come last.
-                long changed = (word ^ shown[group]) & _groupMasks[group];
-                shown[group] = word;
+                long changed = (word ^ _shown[group]) & _groupMasks[group];
+                _shown[group] = word;
                 long mask;
-                for (int signal = layout.FirstSignals[group + 1]; changed != 0; changed &= ~mask)
+                for (int signal = _layout.FirstSignals[group + 1], field; changed != 0; changed &= ~mask)
                 {
                     while ((changed & (mask = masks[shapes[--signal]])) == 0)
                     {
                     }
 
-                    int code;
-                    if ((code = codes[signal]) < Fields.OneDigit)
+                    switch (((field = fields[signal]) >> Field.KindShift) & Field.KindMask)
                     {
-                        Array.Copy(byteTexts, 3 * (int)((word & mask) >>> code), text, ends[signal] - 3, 3);
-                    }
-                    else if (code < Fields.TwoDigits)
-                    {
-                        text[ends[signal] - 1] = (byte)('0' + (int)((word & mask) >>> code));
-                    }
-                    else if (code < Fields.Number)
-                    {
-                        Array.Copy(byteTexts, (3 * (int)((word & mask) >>> code)) + 1, text, ends[signal] - 2, 2);
-                    }
-                    else if (code < Fields.Special)
-                    {
-                        _fields.WriteNumber(signal, code, word & mask, text, ends[signal]);
-                    }
-                    else
-                    {
-                        _fields.Write(signal, frames.Words, place);
-                        mask = code < Fields.Overlapping ? mask : ~BitsBefore(group, signal);
+                        case Field.ThreeDigits:
+                            Array.Copy(
+                                _writer.ByteTexts, 3 * (int)((word & mask) >>> field), text, start + (field >>> Field.EndShift) - 3, 3);
+                            break;
+                        case Field.OneDigit:
+                            text[start + (field >>> Field.EndShift) - 1] = (byte)('0' + (int)((word & mask) >>> field));
+                            break;
+                        case Field.TwoDigits:
+                            Array.Copy(
+                                _writer.ByteTexts, (3 * (int)((word & mask) >>> field)) + 1, text, start + (field >>> Field.EndShift) - 2, 2);
+                            break;
+                        case Field.Number:
+                            _writer.WriteNumber(signal, word << field, text, start + (field >>> Field.EndShift));
+                            break;
+                        case Field.PairNumber:
+                            _writer.WriteNumber(signal, ((word & mask) * 0x10001) << field, text, start + (field >>> Field.EndShift));
+                            break;
+                        case Field.ReversedNumber:
+                            _writer.WriteNumber(signal, Layout.Reversed(word) << field, text, start + (field >>> Field.EndShift));
+                            break;
+                        case Field.Special:
+                            _writer.Write(message, signal, frames.Words, place);
+                            break;
+                        default:
+                            _writer.Write(message, signal, frames.Words, place);
+                            mask = ~BitsBefore(group, signal);
+                            break;
                     }
                 }
 
-                if (frames.IsPlain[place])
+                if (frames.IsPlain[place] || number++ == frames.GroupCounts[place])
                 {
-                    int start = headStarts[message];
-                    int head = _records.HeadSizes[message];
-                    int rest = headStarts[message + 1] - start - head;
-                    int name = filled + head + TimeText.Size;
-                    if (name + rest > limit)
-                    {
-                        goto Full;
-                    }
-
-                    Array.Copy(text, start, bytes, filled, head);
-                    Array.Copy(time.Bytes, 0, bytes, filled + head, TimeText.Size);
-                    Array.Copy(text, start + head, bytes, name, rest);
-                    filled = name + rest;
-                    break;
-                }
-
-                if (number++ == frames.GroupCounts[place])
-                {
-                    int after = _longFields is null
-                        ? _cutter.Copy(frames, place, bytes, filled, limit)
-                        : _longFields.Copy(frames, place, bytes, filled, limit);
-                    if (after > limit)
-                    {
-                        goto Full;
-                    }
-
-                    filled = after;
                     break;
                 }
             }
+
+            int after;
+            if (!frames.IsPlain[place])
+            {
+                after = _longFields is null
+                    ? _cutter.Copy(frames, place, packets.Bytes, filled, limit)
+                    : _longFields.Copy(frames, place, packets.Bytes, filled, limit);
+                if (after > limit)
+                {
+                    break;
+                }
+            }
+            else if ((after = filled + TimeText.Size + _records.HeadStarts[message + 1] - start) <= limit)
+            {
+                int head = _records.HeadSizes[message];
+                Array.Copy(text, start, packets.Bytes, filled, head);
+                Array.Copy(_time.Bytes, 0, packets.Bytes, filled += head, TimeText.Size);
+                Array.Copy(text, start + head, packets.Bytes, filled += TimeText.Size, after - filled);
+            }
+            else
+            {
+                break;
+            }
+
+            filled = after;
         }
         while (++next < end);
 
-    Full:
         packets.Count = filled;
         return next;
     }

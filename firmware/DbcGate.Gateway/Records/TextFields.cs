@@ -37,7 +37,8 @@ internal sealed class TextFields(Layout layout, RecordText records)
         var extra = (TextExtra)layout.Extras![signal]!;
         if (extra.TextKind != TextKind.Faults)
         {
-            for (int start = records.Values.WriteText(signal, words, at, text, records.Ends[signal]); start > records.FieldStarts![signal];)
+            int start = records.Values.WriteText(signal, words, at, text, records.EndOf(message, signal));
+            while (start > records.FieldStarts![signal])
             {
                 text[--start] = (byte)' ';
             }
@@ -47,13 +48,13 @@ internal sealed class TextFields(Layout layout, RecordText records)
 
         int end = records.HeadStarts[message + 1] - 2;
         int from = FaultText.WriteFields(words, at, extra.TextBytes, text, end);
-        int to = signal == layout.FirstSignalOf(message) ? records.BodyStart(message) + 1 : records.Ends[signal - 1];
+        int to = signal == layout.FirstSignalOf(message) ? records.BodyStart(message) + 1 : records.EndOf(message, signal - 1);
         text[--from] = (byte)'}';
         _list = signal;
         _listMessage = message;
         _lastOfList = text[--end];
         System.Array.Copy(text, from, text, to, end - from);
-        records.Ends[signal] = to + end - from;
+        records.SetEnd(message, signal, to + end - from);
     }
 
     /// <summary>Mends the end of a packet that holds the list.</summary>

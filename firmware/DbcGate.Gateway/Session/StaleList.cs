@@ -46,7 +46,7 @@ internal sealed class StaleList(Layout layout, RecordText records, PublishPolicy
 
     private bool IsStale(int message, long busMs)
     {
-        long cycleMs = layout.CyclesMs[message];
+        long cycleMs = layout.CyclesMs is null ? 0 : layout.CyclesMs[message];
         long allowedMs = cycleMs > 0 ? MissedCycles * cycleMs : WithoutCycleMs;
         long sinceMs = busMs - (allowedMs > SoonestMs ? allowedMs : SoonestMs);
         bool isStale = (cycleMs != 0 || (layout.MessageFlags[message] & TableFormat.Event) == 0) && IsSilent(message, sinceMs);

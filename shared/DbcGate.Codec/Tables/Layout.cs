@@ -21,7 +21,6 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
 
     /// <summary>How long a payload must be to hold every signal of the message.</summary>
     public readonly short[] NeededBytes = new short[messages];
-    public readonly int[] CyclesMs = new int[messages];
     public readonly int[] FirstGroups = new int[messages + 1];
     public readonly int[] FirstSwitches = new int[messages + 1];
 
@@ -57,6 +56,9 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
     /// <summary>Null if all messages have the default pace; else each one's interval, then its heartbeat.</summary>
     public int[]? PacesMs;
 
+    /// <summary>Null if the DBC gives no message a cycle time.</summary>
+    public int[]? CyclesMs;
+
     public IdIndex Index = null!;
 
     /// <summary>How many words hold what the longest message needs; never less than a CAN FD frame takes.</summary>
@@ -71,6 +73,17 @@ internal sealed class Layout(int flags, int messages, int groups, int signals, i
     }
 
     public int FirstSignalOf(int message) => FirstSignals[FirstGroups[message]];
+
+    public bool HasMessageWith(int flag)
+    {
+        int all = 0;
+        foreach (int flags in MessageFlags)
+        {
+            all |= flags;
+        }
+
+        return (all & flag) != 0;
+    }
 
     public int IntervalMs(int message) => PacesMs is null ? TableFormat.DefaultIntervalMs : PacesMs[2 * message];
 

@@ -92,7 +92,11 @@ internal sealed class TableReader
 
         // The DBC's length of the message, which decoding does not need.
         _ = cursor.Number(0, _mostBytes);
-        layout.CyclesMs[message] = cursor.Number(0, int.MaxValue);
+        if (cursor.Number(0, int.MaxValue) is > 0 and int cycleMs)
+        {
+            (layout.CyclesMs ??= new int[layout.MessageCount])[message] = cycleMs;
+        }
+
         ReadPace(message, flags);
         _names[message] = cursor.SkipBlock(TableFormat.MaxNameBytes);
 

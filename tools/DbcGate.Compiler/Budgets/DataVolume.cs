@@ -54,7 +54,7 @@ internal sealed class DataVolume(GatewayInput input, Table table)
     /// <summary>Bytes a second. Under a limit, the worst case is that only the largest records are due.</summary>
     private (double Mqtt, double Udp) OfRecords(Func<MessagePlan, double> recordRate)
     {
-        var text = new RecordText(table, _topics);
+        var text = new RecordText(table, _topics, new Gateway.Messages.SignalBits(table.Layout));
         var numbers = Enumerable.Range(0, table.MessageCount).ToLookup(table.MessageName);
         var messages = input.Plan.Messages.Where(plan => numbers.Contains(plan.Message.Name))
             .Select(plan => (Rate: recordRate(plan), Number: numbers[plan.Message.Name].MaxBy(text.LargestPacketOf)))
