@@ -15,8 +15,13 @@ namespace DbcGate.Gateway.Net;
 /// <param name="shortestPollMs">How soon after a send it looks for an answer. A board cannot afford to look often.</param>
 internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5, int shortestPollMs = 1) : ILink
 {
-    /// <summary>The most that one <see cref="Receive"/> gives; its buffer must be this large.</summary>
-    public const int ChunkSize = 128;
+    /// <summary>The most that one <see cref="Receive"/> gives; its buffer must be this large. Only updates and commands bring much.</summary>
+    public const int ChunkSize =
+#if NO_UPDATE && NO_COMMANDS
+        24;
+#else
+        128;
+#endif
 
     public const string ClosedByPeer = "it closed the connection";
 

@@ -224,7 +224,7 @@ internal sealed class Admission
                 _policy.SpareRecords -= RecordsForNewSlot;
             }
 
-            _slots.Open(slot, lane, message, _lanes.Senders[lane], selector, groups, length, mask);
+            _slots.Open(slot, lane, message, _lanes.SenderOf(lane), selector, groups, length, mask);
         }
 
         return slot;

@@ -5,9 +5,12 @@ namespace DbcGate.Gateway.Policy;
 /// due: there is no search, and none can starve.
 /// </summary>
 /// <remarks>A queue is a circle of which the last lane is known, so a lane that publishes again is last without being moved.</remarks>
-/// <param name="nexts">Shared by all queues: for each lane, the next in its circle, or -1 while it is in none.</param>
-internal sealed class LaneQueue(int[] nexts, int intervalMs, int heartbeatMs)
+/// <param name="nexts">Shared by all queues: for each lane, the next in its circle, or <see cref="None"/>.</param>
+internal sealed class LaneQueue(ushort[] nexts, int intervalMs, int heartbeatMs)
 {
+    /// <summary>The lane is in no queue.</summary>
+    public const ushort None = ushort.MaxValue;
+
     public readonly int IntervalMs = intervalMs;
     public readonly int HeartbeatMs = heartbeatMs;
 
@@ -21,7 +24,7 @@ internal sealed class LaneQueue(int[] nexts, int intervalMs, int heartbeatMs)
     {
         int last = Last < 0 ? lane : Last;
         nexts[lane] = nexts[last];
-        nexts[last] = Last = lane;
+        nexts[last] = (ushort)(Last = lane);
     }
 
     /// <summary>Takes out the first lane, which is the one after <paramref name="last"/>, and returns the queue's last from now on.</summary>
@@ -29,7 +32,7 @@ internal sealed class LaneQueue(int[] nexts, int intervalMs, int heartbeatMs)
     {
         int first = nexts[last];
         nexts[last] = nexts[first];
-        nexts[first] = -1;
+        nexts[first] = None;
         return Last = first == last ? -1 : last;
     }
 }

@@ -29,11 +29,11 @@ internal sealed class Lanes
     /// <summary>By lane: the head with which a frame surely belongs in the lane's own slot, by no other rule.</summary>
     public readonly long[] UsualHeads;
 
-    /// <summary>By lane: a J1939 sender's address, or -1.</summary>
-    public readonly short[] Senders;
-
     private readonly Layout _layout;
     private readonly int _sendersPerMessage;
+
+    /// <summary>By lane: a J1939 sender's address, or -1. Null if no message is J1939's.</summary>
+    private readonly short[]? _senders;
 
     public Lanes(Layout layout, int sendersPerMessage)
     {
@@ -52,7 +52,7 @@ internal sealed class Lanes
 
         Messages = new ushort[Count];
         UsualHeads = new long[Count + 1];
-        Senders = new short[Count];
+        _senders = layout.HasMessageWith(TableFormat.J1939) ? new short[Count] : null;
         for (int message = 0, further = layout.MessageCount; message < layout.MessageCount; message++)
         {
             Messages[message] = (ushort)message;
@@ -73,6 +73,9 @@ internal sealed class Lanes
     public int CountOf(int message) =>
         (_layout.MessageFlags[message] & TableFormat.J1939) != 0 && _layout.NeededBytes[message] > 0 ? _sendersPerMessage : 1;
 
+    /// <summary>-1 unless the lane is a J1939 sender's.</summary>
+    public int SenderOf(int lane) => _senders is null ? -1 : _senders[lane];
+
     /// <summary>Where a J1939 message's further lanes start.</summary>
     public int SecondOf(int message)
     {
@@ -90,7 +93,7 @@ internal sealed class Lanes
     /// <summary>A sender's lane, or else the complement of the message's lane that has been silent longest.</summary>
     public int Find(int message, int sender, long[] seenMs)
     {
-        if (Senders[message] == sender)
+        if (_senders is null || _senders[message] == sender)
         {
             return message;
         }
@@ -98,7 +101,7 @@ internal sealed class Lanes
         int stalest = message;
         for (int lane = SecondOf(message), end = lane + _sendersPerMessage - 1; lane < end; lane++)
         {
-            if (Senders[lane] == sender)
+            if (_senders[lane] == sender)
             {
                 return lane;
             }
@@ -112,7 +115,11 @@ internal sealed class Lanes
     /// <summary>Gives a lane to a sender, or with -1 to none.</summary>
     public void Assign(int lane, int sender)
     {
-        Senders[lane] = (short)sender;
+        if (_senders is short[] senders)
+        {
+            senders[lane] = (short)sender;
+        }
+
         UsualHeads[lane] = Unusual;
         if (SurelyUnknownBelow == 0)
         {

@@ -20,8 +20,8 @@ internal sealed partial class PublishPolicy
     private readonly bool _isLimited;
     private readonly LaneQueue _line;
 
-    /// <summary>By lane: the next in its queue; -1 if it is in none, and so may publish at once.</summary>
-    private readonly int[] _nexts;
+    /// <summary>By lane: the next in its queue. One that is in none may publish at once.</summary>
+    private readonly ushort[] _nexts;
     private readonly long[] _restEndsMs;
 
     /// <summary>The slots of this round.</summary>
@@ -59,7 +59,7 @@ internal sealed partial class PublishPolicy
     public void Offer(int lane, long nowMs)
     {
         States[Slots.Newest[lane]] = Waits;
-        if (_nexts[lane] >= 0)
+        if (_nexts[lane] != LaneQueue.None)
         {
             return;
         }
@@ -123,7 +123,7 @@ internal sealed partial class PublishPolicy
     /// </summary>
     private void EndRests(LaneQueue queue, long nowMs)
     {
-        int[] nexts = _nexts;
+        ushort[] nexts = _nexts;
         long[] restEndsMs = _restEndsMs;
         byte[] states = States;
         long againMs = nowMs + queue.IntervalMs;
@@ -275,7 +275,7 @@ internal sealed partial class PublishPolicy
     {
         for (int lane = 0; lane < _nexts.Length; lane++)
         {
-            _nexts[lane] = -1;
+            _nexts[lane] = LaneQueue.None;
         }
 
         LaneQueue queue = _resting;

@@ -56,7 +56,7 @@ internal sealed partial class PublishPolicy : IFrameSink
         BeatsMs = new long[Slots.Count];
         SeenMs = new long[Lanes.Count];
         _due = new ushort[Slots.Count];
-        _nexts = new int[Lanes.Count];
+        _nexts = new ushort[Lanes.Count];
         _restEndsMs = new long[Lanes.Count];
         _line = new LaneQueue(_nexts, 0, 0);
         _resting = OpenQueues();
@@ -169,7 +169,7 @@ internal sealed partial class PublishPolicy : IFrameSink
                 states[slot] = _round;
                 _due[_dueCount++] = (ushort)slot;
             }
-            else if (_nexts[lane] >= 0)
+            else if (_nexts[lane] != LaneQueue.None)
             {
                 states[slot] = Waits;
             }
