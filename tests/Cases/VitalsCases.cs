@@ -1,4 +1,5 @@
 using System;
+using DbcGate.Gateway;
 using DbcGate.Gateway.Can;
 
 #pragma warning disable CA2201 // The bus throws what the runtime does.
@@ -72,6 +73,46 @@ public static class VitalsCases
         Check.True(Check.Throws(rig.Gateway.Run) == failure, "that the loop throws what it caught");
         Check.True(rig.NowMs >= 21_000 && rig.NowMs < 21_100, "ten seconds from the second streak's start");
         Check.Equal(1, rig.Logged.Count, "lines logged");
+    }
+
+    [Case]
+    public static void The_loop_rests_only_when_a_batch_was_not_full_and_nothing_is_due()
+    {
+        // The fourth batch has a change and no time to publish it.
+        var bus = new ScriptedBus([0, GatewayLoop.BatchFrames, 5, 1, 0, 0], hurried: 3);
+        var rig = new GatewayRig(CaseData.Bytes("Policy"), new BrokerModel(), false, driver: bus);
+
+        Check.True(Check.Throws(rig.Gateway.Run) is OutOfMemoryException, "that the script ends the loop");
+        Check.Equal("0 rest 32 5 rest 1 0 rest 0 rest rest ", bus.Story);
+        Check.Equal(1, rig.Counters.Published);
+    }
+
+    /// <summary>Gives batches of these sizes, all of unknown frames but the hurried one, and then ends the loop.</summary>
+    private sealed class ScriptedBus(int[] sizes, int hurried) : ICanBus
+    {
+        public string Story = "";
+
+        private int _next;
+
+        public bool CarriesFd => false;
+
+        public BusHealth Health { get; } = new();
+
+        public void Receive(FrameBatch batch, long timeUs)
+        {
+            int size = _next < sizes.Length ? sizes[_next] : throw new OutOfMemoryException();
+            Story += size.ToString() + " ";
+            while (batch.Count < size)
+            {
+                batch.Add(_next == hurried ? 1 : 0x7AB, new byte[8], 0, 8, timeUs);
+            }
+
+            batch.SpareRecords = _next++ == hurried ? 0 : batch.SpareRecords;
+        }
+
+        public void Wait(int timeoutMs) => Story += "rest ";
+
+        public bool Send(int id, byte[] data, int length) => false;
     }
 
     /// <summary>A silent bus whose reading takes time, or throws.</summary>

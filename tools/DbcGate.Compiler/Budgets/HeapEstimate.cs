@@ -14,16 +14,16 @@ namespace DbcGate.Compiler.Budgets;
 /// What the runtime and its libraries take was measured on the simulated board.
 /// </summary>
 /// <param name="RunningBytes">The loop with all its buffers.</param>
-/// <param name="LoadingBytes">The loop before it connects, and the table.</param>
+/// <param name="LoadingBytes">The loop and the table.</param>
 /// <param name="WiringBytes">What the CAN driver and the link to the broker add.</param>
 /// <param name="CodeBytes">What the image's optional parts add to the runtime's share.</param>
 internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long WiringBytes, long CodeBytes)
 {
     /// <summary>The runtime's share while the table is loaded: mostly the assemblies.</summary>
-    private const int LoadingRuntimeBytes = 23 * 1024;
+    private const int LoadingRuntimeBytes = 22 * 1024;
 
     /// <summary>Later also threads and sockets, and some room: a heap too full for one more stack frame crashes the runtime.</summary>
-    private const int RunningRuntimeBytes = 31 * 1024;
+    private const int RunningRuntimeBytes = 30 * 1024;
 
     public long PeakBytes => Math.Max(LoadingBytes, RunningBytes) + WiringBytes;
 
@@ -46,8 +46,8 @@ internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long W
         var loop = new GatewayLoop(table, bus, platform, updater);
         object?[] all = [loop, .. HeapModel.Statics];
         var wiring = HeapModel.Device.BytesOf([bus, link]);
-        var loading = HeapModel.Device.BytesOf([.. all, table]) - wiring;
-        return new HeapEstimate(HeapModel.Device.BytesOf(all) - wiring, loading, wiring,
+        return new HeapEstimate(
+            HeapModel.Device.BytesOf(all) - wiring, HeapModel.Device.BytesOf([.. all, table]) - wiring, wiring,
             Features.All.Where(feature => feature.IsUsedBy(table)).Sum(feature => feature.HeapBytes));
     }
 }
