@@ -111,12 +111,12 @@ public sealed class CompileTests : IDisposable
         Assert.False(Directory.Exists(Output));
     }
 
-    // On the simulated board the image of ev.dbc did not run in 54 KB, nor with updates in 61 KB.
+    // On the simulated board the image of ev.dbc did not run in 48 KB, nor with updates in 58 KB.
     [Theory]
-    [InlineData(54, "", 1)]
-    [InlineData(58, "", 0)]
-    [InlineData(60, "[update]\nenabled = true", 1)]
-    [InlineData(65, "[update]\nenabled = true", 0)]
+    [InlineData(48, "", 1)]
+    [InlineData(54, "", 0)]
+    [InlineData(58, "[update]\nenabled = true", 1)]
+    [InlineData(63, "[update]\nenabled = true", 0)]
     public async Task A_small_table_leaves_room_for_a_runtime_that_is_online(int heapKb, string sections, int exitCode)
     {
         var toml = $"dbc = '{Places.Sample("ev.dbc")}'\n[board]\nname = 'esp32'\nheap_kb = {heapKb}\n[can]\ncontroller = 'mcp2518fd'\n"

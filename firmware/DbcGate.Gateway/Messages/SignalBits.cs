@@ -53,7 +53,8 @@ internal sealed class SignalBits
     }
 
     /// <summary>Whether a signal is in the record of a payload of this length.</summary>
-    public bool IsIn(int signal, int length) => Masks[Shapes[signal]] != 0 && (length == StoredFrames.Whole || _layout.BytesFor(signal) <= length);
+    public bool IsIn(int signal, int length) =>
+        Masks[Shapes[signal]] != 0 && (length == StoredFrames.Whole || _layout.BytesFor(signal) <= length);
 
     public long MaskOf(int signal) => Masks[Shapes[signal]];
 

@@ -45,7 +45,7 @@ internal sealed class StoredFrames : Payloads
     public int GroupOf(int place, int number) =>
         Layout.FirstGroups[Messages[place]] + (number == 0 ? 0 : _groups[(place * _groupStride) + number - 1]);
 
-    /// <summary>Says what a place holds from now on: the first <paramref name="count"/> groups, starting with the unmultiplexed one.</summary>
+    /// <summary>Says what a place holds from now on: the first <paramref name="count"/> groups, the unmultiplexed one first.</summary>
     public void Describe(int place, int message, int sender, int length, int[] groups, int count)
     {
         Messages[place] = (ushort)message;

@@ -96,7 +96,7 @@ internal static class MqttPacket
     public static void AddHeader(ByteWriter writer, int first, int remaining) =>
         writer.Count = WriteHeader(writer.Bytes, writer.Count, first, remaining);
 
-    /// <summary>Mends the header of a packet that has lost bytes and now ends at <paramref name="end"/>. Returns where it ends then.</summary>
+    /// <summary>Mends the header of a packet that has lost bytes and ends at <paramref name="end"/>. Returns its new end.</summary>
     public static int Shorten(byte[] bytes, int start, int end)
     {
         int body = start + 1;

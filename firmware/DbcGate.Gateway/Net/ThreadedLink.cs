@@ -15,7 +15,7 @@ namespace DbcGate.Gateway.Net;
 /// <param name="shortestPollMs">How soon after a send it looks for an answer. A board cannot afford to look often.</param>
 internal sealed class ThreadedLink(ISocket socket, int patienceMs = 5, int shortestPollMs = 1) : ILink
 {
-    /// <summary>The most that one <see cref="Receive"/> gives; its buffer must be this large. Only updates and commands bring much.</summary>
+    /// <summary>The most that one <see cref="Receive"/> gives, and the size of its buffer. Only updates and commands bring much.</summary>
     public const int ChunkSize =
 #if NO_UPDATE && NO_COMMANDS
         24;

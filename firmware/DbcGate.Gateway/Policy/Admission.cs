@@ -10,7 +10,7 @@ namespace DbcGate.Gateway.Policy;
 /// </summary>
 internal sealed class Admission
 {
-    /// <summary>Opening a slot and writing its first record take as long as so many others. A bus that wakes opens dozens at once.</summary>
+    /// <summary>Opening a slot and writing its first record take as long as so many others. A waking bus opens dozens.</summary>
     private const int RecordsForNewSlot = 4;
 
     public readonly HeldFrames Held;
@@ -210,7 +210,10 @@ internal sealed class Admission
                 return -1;
             }
 
-            slot = _slots.Choose(lane, message, _policy.States);
+            // The lane's own slot is found fastest, and a shorter frame that has been published has no claim to it.
+            bool outgrows = _changes.Traits[message] == 0 && _slots.Frames.Lengths[lane] < length
+                && _policy.States[lane] != PublishPolicy.Waits;
+            slot = outgrows ? lane : _slots.Choose(lane, message, _policy.States);
             if (_slots.Lanes[slot] != Slots.Free)
             {
                 Evict(slot, nowMs);

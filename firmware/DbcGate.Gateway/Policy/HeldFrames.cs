@@ -70,7 +70,7 @@ internal sealed class HeldFrames
     /// <summary>Stops holding a frame, which still lies in its place.</summary>
     public void Release(int place) => Slots[place] = -1;
 
-    /// <summary>The next place after <paramref name="place"/> that holds the frame of a quiet lane. The search starts and ends at 0.</summary>
+    /// <summary>The next place after <paramref name="place"/> with the frame of a quiet lane. A search starts and ends at 0.</summary>
     public int NextQuiet(int place, long nowMs)
     {
         _laterQuietMs = place == 0 ? long.MaxValue : _laterQuietMs;

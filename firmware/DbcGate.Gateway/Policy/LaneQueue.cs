@@ -27,7 +27,7 @@ internal sealed class LaneQueue(ushort[] nexts, int intervalMs, int heartbeatMs)
         nexts[last] = (ushort)(Last = lane);
     }
 
-    /// <summary>Takes out the first lane, which is the one after <paramref name="last"/>, and returns the queue's last from now on.</summary>
+    /// <summary>Takes out the first lane, which follows <paramref name="last"/>, and returns the queue's last from now on.</summary>
     public int RemoveAfter(int last)
     {
         int first = nexts[last];

@@ -4,7 +4,7 @@ namespace DbcGate.Gateway.Policy;
 
 /// <summary>
 /// A lane is what takes turns: a message, or one sender of a J1939 message. Message n has lane n, and the lanes of further senders
-/// follow those. Each lane remembers its last frame's identifier and length, so that the next one like it is found with one probe.
+/// follow those. Each lane remembers its last frame's head, so that the next one like it is found with one probe.
 /// </summary>
 internal sealed class Lanes
 {

@@ -151,7 +151,7 @@ internal sealed class Slots
         }
     }
 
-    /// <summary>Frees a slot whose frame does not wait. A lane's own goes last.</summary>
+    /// <summary>Frees a slot whose frame does not wait. A lane's own stays in the ring.</summary>
     public void Close(int slot)
     {
         int lane = Lanes[slot];

@@ -29,8 +29,9 @@ internal sealed class FieldWriter
         Layout layout = _layout;
         Scales scales = layout.Scales;
         int scale;
-        bits = (((layout.SignalFlags[signal] & TableFormat.Signed) != 0 ? bits >> -layout.Lengths[signal] : bits >>> -layout.Lengths[signal])
-            * scales.Factors[scale = layout.SignalScales[signal]]) + scales.Offsets[scale];
+        bits = (((layout.SignalFlags[signal] & TableFormat.Signed) != 0
+            ? bits >> -layout.Lengths[signal]
+            : bits >>> -layout.Lengths[signal]) * scales.Factors[scale = layout.SignalScales[signal]]) + scales.Offsets[scale];
         int left;
         if ((left = (int)bits) != bits || (left < 0 && (left = -left) < 0))
         {

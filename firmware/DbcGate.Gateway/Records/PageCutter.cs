@@ -23,12 +23,16 @@ internal sealed class PageCutter(Layout layout, RecordText records, SignalBits b
         {
             for (int signal = layout.FirstSignals[group], after = layout.FirstSignals[group + 1]; signal < after; signal++)
             {
-                int from = signal == layout.FirstSignals[layout.FirstGroups[message]] ? body : records.Fields[signal - 1] >>> Field.EndShift;
+                int from = signal == layout.FirstSignals[layout.FirstGroups[message]]
+                    ? body
+                    : records.Fields[signal - 1] >>> Field.EndShift;
                 if (length == StoredFrames.Whole)
                 {
                     signal = after - 1;
                 }
-                else if (layout.NeededBytes[message] <= 8 ? bits.Masks[bits.Shapes[signal]] >>> (8 * length) != 0 : !bits.IsIn(signal, length))
+                else if (layout.NeededBytes[message] <= 8
+                    ? bits.Masks[bits.Shapes[signal]] >>> (8 * length) != 0
+                    : !bits.IsIn(signal, length))
                 {
                     continue;
                 }

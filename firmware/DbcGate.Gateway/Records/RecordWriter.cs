@@ -91,7 +91,8 @@ internal sealed class RecordWriter
                             break;
                         case Field.TwoDigits:
                             Array.Copy(
-                                _writer.ByteTexts, (3 * (int)((word & mask) >>> field)) + 1, text, start + (field >>> Field.EndShift) - 2, 2);
+                                _writer.ByteTexts, (3 * (int)((word & mask) >>> field)) + 1,
+                                text, start + (field >>> Field.EndShift) - 2, 2);
                             break;
                         case Field.Number:
                             _writer.WriteNumber(signal, word << field, text, start + (field >>> Field.EndShift));

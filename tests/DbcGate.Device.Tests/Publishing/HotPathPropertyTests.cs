@@ -3,6 +3,9 @@ using System.Text;
 using DbcGate.Cases;
 using DbcGate.Codec;
 using DbcGate.Dbc.Tables;
+using DbcGate.Gateway;
+using DbcGate.Gateway.Can;
+using DbcGate.Gateway.Output;
 
 namespace DbcGate.Device.Tests.Publishing;
 
@@ -51,6 +54,22 @@ public class HotPathPropertyTests
             var usual = random.Next(1, 9);
             AssertSameRecords(dbc.ToString(), random, frames: 60, frame => frame < 40 ? usual : random.Next(9));
         }
+    }
+
+    [Fact]
+    public void A_message_that_starts_with_a_short_frame_is_still_known_again_by_its_head()
+    {
+        var plan = Plans.Of("BO_ 1 M: 2 A\n SG_ A : 0|8@1+ (1,0) [0|0] \"\" B\n SG_ B : 8|8@1+ (1,0) [0|0] \"\" B\n");
+        var table = Table.Load(plan.Bytes());
+        var rig = new GatewayRig(table.Bytes);
+        var stages = new Pipeline(new Blueprint(table, rig), null, null, null, new Counters());
+        var batch = new FrameBatch(2, 0);
+        batch.Add(1, [7], 0, 1, 0);
+        batch.Add(1, [7, 8], 0, 2, 0);
+
+        stages.Sink.Take(batch, 0);
+
+        Assert.Equal(FrameBatch.HeadOf(1, 2), stages.Policy.Lanes.UsualHeads[0]);
     }
 
     private static void AssertSameRecords(string dbc, Random random, int frames, Func<int, int> lengthOf)
