@@ -19,9 +19,9 @@ internal static class Field
     public const int LastEnd = (1 << 23) - 1;
 
     // The first three kinds are unscaled unsigned numbers of up to 8 bits, by their width. Their shift brings them down to bit 0.
-    public const int ThreeDigits = 0;
-    public const int OneDigit = 1;
-    public const int TwoDigits = 2;
+    public const int OneDigit = 0;
+    public const int TwoDigits = 1;
+    public const int ThreeDigits = 2;
 
     /// <summary>Any other number that is one run of bits. The shift brings its highest bit to the top.</summary>
     public const int Number = 3;

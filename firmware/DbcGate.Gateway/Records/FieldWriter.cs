@@ -2,31 +2,13 @@ using DbcGate.Codec;
 
 namespace DbcGate.Gateway.Records;
 
-/// <summary>Writes the values that are more than a look into <see cref="ByteTexts"/>, so that they end where their field does.</summary>
-internal sealed class FieldWriter
+/// <summary>Writes the values that are more than a bare byte, so that they end where their field does.</summary>
+internal sealed class FieldWriter(Layout layout, RecordText records)
 {
-    /// <summary>"  0" to "255". One native copy from here is cheaper than working out three digits.</summary>
-    public readonly byte[] ByteTexts = new byte[3 * 256];
-
-    private readonly Layout _layout;
-    private readonly RecordText _records;
-
-    public FieldWriter(Layout layout, RecordText records)
-    {
-        _layout = layout;
-        _records = records;
-        for (int value = 0; value < 256; value++)
-        {
-            ByteTexts[3 * value] = ByteTexts[(3 * value) + 1] = (byte)' ';
-            Digits.Write(value, 0, ByteTexts, (3 * value) + 3);
-        }
-    }
-
     /// <summary>Writes a signal of one of the three kinds of number, whose highest bit is the highest of <paramref name="bits"/>.</summary>
     /// <remarks>It spells out <see cref="Digits.Write"/> for 32 bits, which saves a third on nanoCLR.</remarks>
     public void WriteNumber(int signal, long bits, byte[] text, int at)
     {
-        Layout layout = _layout;
         Scales scales = layout.Scales;
         int scale;
         bits = (((layout.SignalFlags[signal] & TableFormat.Signed) != 0
@@ -78,9 +60,8 @@ internal sealed class FieldWriter
     /// <summary>Writes any signal, from the payload that starts at word <paramref name="at"/>.</summary>
     public void Write(int message, int signal, long[] words, int at)
     {
-        RecordText records = _records;
         byte[] text = records.Text;
-        int start = records.Values.Write(signal, _layout.Extract(signal, words, at), text, records.EndOf(message, signal));
+        int start = records.Values.Write(signal, layout.Extract(signal, words, at), text, records.EndOf(message, signal));
         while (records.FieldStarts is null ? text[start - 1] != ' ' && text[start - 1] != ':' : start > records.FieldStarts[signal])
         {
             text[--start] = (byte)' ';

@@ -6,7 +6,7 @@ using DbcGate.Gateway.Mqtt;
 namespace DbcGate.Gateway.Records;
 
 /// <summary>Copies a packet that is not simply its message's whole text: that of a page, a short frame or a J1939 sender.</summary>
-internal sealed class PageCutter(Layout layout, RecordText records, SignalBits bits, byte[] byteTexts, TimeText time)
+internal sealed class PageCutter(Layout layout, RecordText records, SignalBits bits, TimeText time)
 {
     /// <summary>Writes a stored frame's packet at <paramref name="packet"/>. Returns where it ends, or more than the limit.</summary>
     public int Copy(StoredFrames frames, int place, byte[] bytes, int packet, int limit)
@@ -71,7 +71,7 @@ internal sealed class PageCutter(Layout layout, RecordText records, SignalBits b
         bytes[body += packet + TimeText.Size] = (byte)'{';
         if (frames.Senders is not null && frames.Senders[place] >= 0)
         {
-            Array.Copy(byteTexts, 3 * frames.Senders[place], bytes, body - RecordText.SourceGap - 3, 3);
+            Digits.Write(frames.Senders[place], 0, bytes, body - RecordText.SourceGap);
         }
 
         return MqttPacket.Shorten(bytes, packet, at + 2);

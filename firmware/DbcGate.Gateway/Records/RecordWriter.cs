@@ -31,7 +31,7 @@ internal sealed class RecordWriter
         _records = records;
         _bits = bits;
         _writer = new FieldWriter(layout, records);
-        _cutter = new PageCutter(layout, records, bits, _writer.ByteTexts, _time);
+        _cutter = new PageCutter(layout, records, bits, _time);
         _shown = new long[layout.GroupBytes.Length];
         for (int message = 0; message < layout.MessageCount; message++)
         {
@@ -60,6 +60,7 @@ internal sealed class RecordWriter
         {
             int place;
             int message;
+            int at;
             int group = _layout.FirstGroups[message = frames.Messages[place = places[next]]];
             int start = _records.HeadStarts[message];
             long word = frames.Words[place];
@@ -74,7 +75,7 @@ internal sealed class RecordWriter
                 long changed = (word ^ _shown[group]) & _groupMasks[group];
                 _shown[group] = word;
                 long mask;
-                for (int signal = _layout.FirstSignals[group + 1], field; changed != 0; changed &= ~mask)
+                for (int signal = _layout.FirstSignals[group + 1], field, value; changed != 0; changed &= ~mask)
                 {
                     while ((changed & (mask = masks[shapes[--signal]])) == 0)
                     {
@@ -82,17 +83,19 @@ internal sealed class RecordWriter
 
                     switch (((field = fields[signal]) >> Field.KindShift) & Field.KindMask)
                     {
-                        case Field.ThreeDigits:
-                            Array.Copy(
-                                _writer.ByteTexts, 3 * (int)((word & mask) >>> field), text, start + (field >>> Field.EndShift) - 3, 3);
-                            break;
                         case Field.OneDigit:
                             text[start + (field >>> Field.EndShift) - 1] = (byte)('0' + (int)((word & mask) >>> field));
                             break;
                         case Field.TwoDigits:
-                            Array.Copy(
-                                _writer.ByteTexts, (3 * (int)((word & mask) >>> field)) + 1,
-                                text, start + (field >>> Field.EndShift) - 2, 2);
+                            value = (int)((word & mask) >>> field);
+                            text[at = start + (field >>> Field.EndShift) - 1] = (byte)('0' + (value % 10));
+                            text[at - 1] = (byte)(value > 9 ? '0' + (value / 10) : ' ');
+                            break;
+                        case Field.ThreeDigits:
+                            value = (int)((word & mask) >>> field);
+                            text[at = start + (field >>> Field.EndShift) - 1] = (byte)('0' + (value % 10));
+                            text[at - 1] = (byte)(value > 9 ? '0' + (value / 10 % 10) : ' ');
+                            text[at - 2] = (byte)(value > 99 ? '0' + (value / 100) : ' ');
                             break;
                         case Field.Number:
                             _writer.WriteNumber(signal, word << field, text, start + (field >>> Field.EndShift));
@@ -132,10 +135,9 @@ internal sealed class RecordWriter
             }
             else if ((after = filled + TimeText.Size + _records.HeadStarts[message + 1] - start) <= limit)
             {
-                int head = _records.HeadSizes[message];
-                Array.Copy(text, start, packets.Bytes, filled, head);
-                Array.Copy(_time.Bytes, 0, packets.Bytes, filled += head, TimeText.Size);
-                Array.Copy(text, start + head, packets.Bytes, filled += TimeText.Size, after - filled);
+                Array.Copy(text, start, packets.Bytes, filled, at = _records.HeadSizes[message]);
+                Array.Copy(_time.Bytes, 0, packets.Bytes, filled += at, TimeText.Size);
+                Array.Copy(text, start + at, packets.Bytes, filled += TimeText.Size, after - filled);
             }
             else
             {
