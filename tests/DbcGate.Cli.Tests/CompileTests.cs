@@ -129,6 +129,22 @@ public sealed class CompileTests : IDisposable
     }
 
     [Fact]
+    public async Task A_message_whose_text_passes_the_limit_is_refused_by_name()
+    {
+        // Each of these characters takes six bytes in JSON.
+        var pages = Enumerable.Range(0, 1000);
+        _scratch.Write("big.dbc", "VERSION \"\"\nBU_: A\nBO_ 1 Giant: 8 A\n SG_ P M : 0|16@1+ (1,0) [0|0] \"\" A\n"
+            + string.Concat(pages.Select(i => $" SG_ S{i} m{i} : 16|8@1+ (1,0) [0|0] \"\" A\n"))
+            + string.Concat(pages.Select(i => $"VAL_ 1 S{i} 1 \"{new string('\u0001', 1500)}\";\n")));
+
+        var run = await Tool.Run("compile", _scratch.Write("big.toml", "dbc = 'big.dbc'\npublish.labels = true\n"), "-o", Output);
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("dbcgate: error: The text of message Giant would take over 8 MB.", run.Error);
+        Assert.False(Directory.Exists(Output));
+    }
+
+    [Fact]
     public async Task A_large_table_is_split_and_a_small_one_takes_the_parts_away()
     {
         var run = await Tool.Run("compile", _scratch.Write("a.dbc", Messages(1500)), "-o", Output);

@@ -65,7 +65,7 @@ internal static class App
         {
             return ExitCode.Done;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException or Codec.TableException)
         {
             terminal.Error.WriteLine($"dbcgate: error: {failure.Message}");
             return ExitCode.BadInput;

@@ -56,7 +56,12 @@ internal sealed class RecordText
             int topicSize = topics.OfMessage(table.MessageNameBytes(message)).Length;
             int restSize = SizeFromName(table, message, values);
             HeadSizes[message] = (ushort)(MqttPacket.PublishSize(topicSize, TimeText.Size + restSize) - TimeText.Size - restSize);
-            TableCursor.Require(HeadSizes[message] + restSize <= Field.LastEnd, "a message's record would take more than 8 MB");
+            if (HeadSizes[message] + restSize > Field.LastEnd)
+            {
+                throw new TableException(
+                    "The text of message " + table.MessageName(message) + " would take over 8 MB. Choose fewer signals, or no labels.");
+            }
+
             total = HeadStarts[message + 1] = total + HeadSizes[message] + restSize;
         }
 

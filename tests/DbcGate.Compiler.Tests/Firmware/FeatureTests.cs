@@ -31,6 +31,20 @@ public sealed class FeatureTests : IDisposable
         home_assistant = {}
         """;
 
+    /// <summary>All that can be built as one assembly, which must stay within nanoCLR's limit on code.</summary>
+    private const string MostInOne = """
+        protocol = 'j1939'
+        board.name = 'esp32'
+        can = { controller = 'mcp2518fd', clock_hz = 40_000_000, bit_rate = 500_000 }
+        mqtt = { broker = 'broker.example:8883', tls = true }
+        udp.target = '192.0.2.1:9000'
+        publish.max_per_second = 50
+        j1939.faults = true
+        poll = [{ source = 1, response = 'Charger' }]
+        home_assistant = {}
+        sleep = {}
+        """;
+
     private const string Updated = Least + "\nupdate.enabled = true";
 
     private readonly Scratch _scratch = new();
@@ -99,6 +113,7 @@ public sealed class FeatureTests : IDisposable
     [InlineData(Least + "\nsleep = {}", "Sleeper StartDeepSleep", "Updater System.IO.FileSystem")]
     [InlineData(BuiltIn, "FrameQueue UdpSocket", "Mcp2515 Mcp2518Fd WriteMessage System.Device.Spi WifiJoiner")]
     [InlineData(Most, "Mcp2515 Transmit TlsSocket Resolver Stm32SpiPort", "Mcp2518Fd FrameQueue nanoFramework.Device.Can")]
+    [InlineData(MostInOne, "TlsSocket UdpSocket Limiter FaultText J1939Exchange Announcer Sleeper", "Updater Encoder")]
     public async Task An_image_holds_only_what_its_gateway_file_uses(string toml, string present, string absent)
     {
         var input = Load(toml);
