@@ -111,11 +111,11 @@ public sealed class CompileTests : IDisposable
         Assert.False(Directory.Exists(Output));
     }
 
-    // On the simulated board the image of ev.dbc did not run in 48 KB, nor with updates in 58 KB.
+    // On the simulated board the image of ev.dbc did not run in 47 KB, nor with updates in 57 KB.
     [Theory]
-    [InlineData(48, "", 1)]
+    [InlineData(47, "", 1)]
     [InlineData(54, "", 0)]
-    [InlineData(58, "[update]\nenabled = true", 1)]
+    [InlineData(57, "[update]\nenabled = true", 1)]
     [InlineData(63, "[update]\nenabled = true", 0)]
     public async Task A_small_table_leaves_room_for_a_runtime_that_is_online(int heapKb, string sections, int exitCode)
     {
