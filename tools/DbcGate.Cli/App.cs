@@ -65,7 +65,8 @@ internal static class App
         {
             return ExitCode.Done;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException or Codec.TableException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or InvalidDataException or Codec.TableException)
         {
             terminal.Error.WriteLine($"dbcgate: error: {failure.Message}");
             return ExitCode.BadInput;
