@@ -6,7 +6,7 @@ namespace DbcGate.Gateway.Basics;
 /// <summary>Appends text to a buffer. The caller makes sure that there is room.</summary>
 internal class ByteWriter(int capacity)
 {
-    public byte[] Bytes = new byte[capacity];
+    public readonly byte[] Bytes = new byte[capacity];
     public int Count;
 
     public void Add(int value) => Bytes[Count++] = (byte)value;

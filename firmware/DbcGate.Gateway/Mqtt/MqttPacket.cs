@@ -81,7 +81,7 @@ internal static class MqttPacket
     }
 
     /// <summary>Writes the first byte and the remaining length: seven bits a byte, lowest first. Returns where they end.</summary>
-    public static int WriteHeader(byte[] bytes, int position, int first, int remaining)
+    private static int WriteHeader(byte[] bytes, int position, int first, int remaining)
     {
         bytes[position++] = (byte)first;
         for (; remaining >= 0x80; remaining >>= 7)
@@ -99,11 +99,7 @@ internal static class MqttPacket
     /// <summary>Mends the header of a packet that has lost bytes and ends at <paramref name="end"/>. Returns its new end.</summary>
     public static int Shorten(byte[] bytes, int start, int end)
     {
-        int body = start + 1;
-        while (bytes[body++] >= 0x80)
-        {
-        }
-
+        int body = BodyStart(bytes, start);
         int at = WriteHeader(bytes, start, bytes[start], end - body);
         if (at != body)
         {
@@ -114,16 +110,7 @@ internal static class MqttPacket
     }
 
     /// <summary>Where the topic starts in a publication that starts at byte 0.</summary>
-    public static int TopicStart(byte[] packet)
-    {
-        int position = 1;
-        while (packet[position] >= 0x80)
-        {
-            position++;
-        }
-
-        return position + 3;
-    }
+    public static int TopicStart(byte[] packet) => BodyStart(packet, 0) + 2;
 
     /// <summary>Where the payload starts in a publication without a packet id that starts at byte 0.</summary>
     public static int PayloadStart(byte[] packet)
@@ -133,7 +120,19 @@ internal static class MqttPacket
     }
 
     /// <summary>The size of a packet whose remaining length this is.</summary>
-    public static int Size(int remaining) => remaining + (remaining < 1 << 7 ? 2 : remaining < 1 << 14 ? 3 : remaining < 1 << 21 ? 4 : 5);
+    private static int Size(int remaining) => remaining + (remaining < 1 << 7 ? 2 : remaining < 1 << 14 ? 3 : remaining < 1 << 21 ? 4 : 5);
+
+    /// <summary>Where the header ends of the packet at <paramref name="start"/>.</summary>
+    private static int BodyStart(byte[] bytes, int start)
+    {
+        int position = start + 1;
+        while (bytes[position] >= 0x80)
+        {
+            position++;
+        }
+
+        return position + 1;
+    }
 
     private static void AddShort(ByteWriter writer, int value)
     {

@@ -135,9 +135,7 @@ internal sealed class Admission
             return -1;
         }
 
-        _policy.Expect(slot, nowMs);
-        slots.Frames.Store(slot, message, words, at);
-        slots.MakeNewest(lane, slot);
+        Store(lane, slot, message, words, at, nowMs);
         return slot;
     }
 
@@ -149,10 +147,8 @@ internal sealed class Admission
         if (slot >= 0)
         {
             Held.Release(place);
-            _policy.Expect(slot, nowMs);
-            _slots.Frames.Store(slot, _lanes.Messages[lane], Held.Frames.Words, Held.Frames.At(place));
+            Store(lane, slot, _lanes.Messages[lane], Held.Frames.Words, Held.Frames.At(place), nowMs);
             _slots.Frames.TimesUs[slot] = Held.Frames.TimesUs[place];
-            _slots.MakeNewest(lane, slot);
             _policy.Offer(lane, nowMs);
         }
     }
@@ -163,6 +159,13 @@ internal sealed class Admission
         {
             ReleaseHeld(_slots.Lanes[Held.Slots[place]], nowMs);
         }
+    }
+
+    private void Store(int lane, int slot, int message, long[] words, int at, long nowMs)
+    {
+        _policy.Expect(slot, nowMs);
+        _slots.Frames.Store(slot, message, words, at);
+        _slots.MakeNewest(lane, slot);
     }
 
     /// <summary>One sender too many takes over the lane that has been silent longest, once that is published.</summary>

@@ -146,8 +146,7 @@ internal sealed class Slots
         if (slot != lane)
         {
             PoolOf(message)!.Used++;
-            int newest = Older[slot] = Newest[lane];
-            Older[Newer[slot] = Newer[newest]] = Newer[newest] = (ushort)slot;
+            Link(lane, slot);
         }
     }
 
@@ -159,7 +158,7 @@ internal sealed class Slots
         if (lane != slot && lane != Free)
         {
             PoolOf(Frames.Messages[slot])!.Used--;
-            Newer[Older[Newer[slot]] = Older[slot]] = Newer[slot];
+            Unlink(slot);
             Newest[lane] = Newest[lane] == slot ? Older[slot] : Newest[lane];
         }
     }
@@ -167,14 +166,10 @@ internal sealed class Slots
     public void MakeNewest(int lane, int slot)
     {
         int newest = Newest[lane];
-        ushort[] newer = Newer;
-        if (slot != newest && slot != newer[newest])
+        if (slot != newest && slot != Newer[newest])
         {
-            // It leaves the ring, and goes in again between the newest and the oldest.
-            ushort[] older = Older;
-            newer[older[newer[slot]] = older[slot]] = newer[slot];
-            older[slot] = (ushort)newest;
-            older[newer[slot] = newer[newest]] = newer[newest] = (ushort)slot;
+            Unlink(slot);
+            Link(lane, slot);
         }
 
         Newest[lane] = (ushort)slot;
@@ -230,5 +225,19 @@ internal sealed class Slots
         }
 
         return rooms;
+    }
+
+    /// <summary>Puts a slot into a lane's ring, between the newest and the oldest.</summary>
+    private void Link(int lane, int slot)
+    {
+        int newest = Older[slot] = Newest[lane];
+        int oldest = Newer[slot] = Newer[newest];
+        Newer[newest] = Older[oldest] = (ushort)slot;
+    }
+
+    private void Unlink(int slot)
+    {
+        Newer[Older[slot]] = Newer[slot];
+        Older[Newer[slot]] = Older[slot];
     }
 }

@@ -44,9 +44,8 @@ internal static class Field
         Scales scales = layout.Scales;
         int scale = layout.SignalScales[signal];
         int flags = layout.SignalFlags[signal];
-        int low = layout.Lows[signal];
+        int low = layout.Lows[signal] & 63;
         int length = layout.Lengths[signal];
-        low &= 63;
         if (overlaps || (flags & ~(TableFormat.Motorola | TableFormat.Signed)) != 0)
         {
             return Of(overlaps ? Overlapping : Special, 0);

@@ -25,7 +25,7 @@ internal sealed record HeapEstimate(long RunningBytes, long LoadingBytes, long W
     /// <summary>Later also threads and sockets, and some room: a heap too full for one more stack frame crashes the runtime.</summary>
     private const int RunningRuntimeBytes = 30 * 1024;
 
-    public long PeakBytes => Math.Max(LoadingBytes, RunningBytes) + WiringBytes;
+    public long PeakBytes => LoadingBytes + WiringBytes;
 
     /// <summary>The least heap on which the image starts and keeps running.</summary>
     public long LeastBytes => Math.Max(LoadingBytes + LoadingRuntimeBytes, RunningBytes + RunningRuntimeBytes) + WiringBytes + CodeBytes;

@@ -62,7 +62,7 @@ internal static class Features
     private static bool Joins(Table table) => table.Layout.Transports is not null || TakesUpdates(table);
 
     private static bool AsksJ1939(Table table) => IsSet(table, BusMayTransmit) && Has(table, PollExchanges)
-        && table.Layout.MessageFlags.Any(flags => (flags & TableFormat.J1939) != 0);
+        && table.Layout.HasMessageWith(TableFormat.J1939);
 
     private static ControllerKind ControllerOf(Table table) => (ControllerKind)table.Settings.Number(BusController, 0);
 
